@@ -1,0 +1,12 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.threadx</groupId>
+    <artifactId>threadx-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>threadx-api</artifactId>
+  <description>What users write: expressions, steps and the tree. No run-time dependency.</description>
+</project>

@@ -1,0 +1,61 @@
+package dev.threadx;
+
+import dev.threadx.tree.Node;
+import dev.threadx.tree.Selector;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the Java arguments of one fluent call into nodes, and keeps count of their size. */
+final class Operands {
+  private Extent extent = Extent.EMPTY;
+  private int count;
+
+  /** An expression stands for its tree, and anything else for itself. */
+  Node value(@Nullable Object operand) {
+    count++;
+    if (operand instanceof Expr<?> expr) {
+      extent = extent.plus(expr.extent());
+      return expr.tree();
+    }
+    return new Node.Const(operand);
+  }
+
+  /** A null array is what Java passes for {@code f(null)}: one null argument. */
+  List<Node> values(@Nullable Object @Nullable [] operands) {
+    List<Node> nodes = new ArrayList<>();
+    for (Object operand : operands == null ? new Object[1] : operands) {
+      nodes.add(value(operand));
+    }
+    return nodes;
+  }
+
+  /** An expression stands for its tree, and any other function for a call of it on {@code x}. */
+  Node step(Object function) {
+    Node node = value(Objects.requireNonNull(function, "A step cannot be null"));
+    return function instanceof Expr<?> ? node : invoke(node, List.of(Node.Var.X));
+  }
+
+  /** As {@link #step}, for a step of {@code xl}. */
+  Node stepThreadedLast(Object function) {
+    Node node = step(function);
+    return function instanceof Expr<?> expr ? expr.threadedLast() : node;
+  }
+
+  <R extends @Nullable Object> Expr<R> expr(Node tree) {
+    return expr(tree, tree);
+  }
+
+  <R extends @Nullable Object> Expr<R> expr(Node tree, Node threadedLast) {
+    return new Expr<>(tree, threadedLast, extent.around(tree, count));
+  }
+
+  Condition condition(Node tree) {
+    return new Condition(tree, extent.around(tree, count));
+  }
+
+  static Node invoke(Node function, List<Node> args) {
+    return new Node.Path(function, new Selector(Selector.Kind.INVOKE, args));
+  }
+}

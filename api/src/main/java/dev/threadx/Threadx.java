@@ -1,0 +1,512 @@
+package dev.threadx;
+
+import dev.threadx.tree.Node;
+import dev.threadx.tree.Selector;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The placeholders, the parser and threading. Import it statically, with {@link Steps}.
+ *
+ * <p>A step is an expression, a lambda or a method reference. Each gets the result of the one
+ * before.
+ */
+public final class Threadx {
+  /** The argument; in a pipeline, the value so far; in a step's function, the element. */
+  public static final Expr<Object> x = new Operands().expr(Node.Var.X);
+
+  /** The second argument, of a two-argument interface or of {@code reduce}'s function. */
+  public static final Expr<Object> y = new Operands().expr(Node.Var.Y);
+
+  /** A function of three arguments, for {@link #call(Function3, Object...)}. */
+  @FunctionalInterface
+  public interface Function3<A, B, C, R extends @Nullable Object> {
+    /** Calls the function. */
+    R apply(A a, B b, C c);
+  }
+
+  /** A function of four arguments, for {@link #call(Function4, Object...)}. */
+  @FunctionalInterface
+  public interface Function4<A, B, C, D, R extends @Nullable Object> {
+    /** Calls the function. */
+    R apply(A a, B b, C c, D d);
+  }
+
+  private Threadx() {}
+
+  /** {@link #x} with a declared type: the same as {@code x.as(type)}. */
+  public static <T> Expr<T> x(Class<T> type) {
+    return x.as(type);
+  }
+
+  /** A constant, to start an expression with: {@code val(100).div(x)}. */
+  public static <T extends @Nullable Object> Expr<T> val(T value) {
+    return new Operands().expr(new Node.Const(value));
+  }
+
+  /** {@code $name}, to be bound by {@link Expr#with}. */
+  public static Expr<Object> param(String name) {
+    return new Operands().expr(new Node.Param(name));
+  }
+
+  /** {@code name -> body}: names the current {@code x}, for {@link #ref} to read in the body. */
+  public static <R extends @Nullable Object> Expr<R> let(String name, Expr<R> body) {
+    Operands operands = new Operands();
+    return operands.expr(new Node.Let(name, operands.value(body)));
+  }
+
+  /** The value that an enclosing {@link #let} named. */
+  public static Expr<Object> ref(String name) {
+    return new Operands().expr(new Node.Var(name));
+  }
+
+  /** {@code [a, b]}: a new list at each evaluation. */
+  public static Expr<List<Object>> listOf(@Nullable Object... elements) {
+    Operands operands = new Operands();
+    return operands.expr(new Node.ListOf(operands.values(elements)));
+  }
+
+  /** <code>{k1: v1, k2: v2}</code>: a new map at each evaluation, in the order written. */
+  public static Expr<Map<Object, Object>> mapOf(@Nullable Object... keysAndValues) {
+    Operands operands = new Operands();
+    List<Node> nodes = operands.values(keysAndValues);
+    if (nodes.size() % 2 != 0) {
+      throw new IllegalArgumentException(
+          "mapOf takes keys and values in turn; the last key has none");
+    }
+    List<Node.Entry> entries = new ArrayList<>();
+    for (int i = 0; i < nodes.size(); i += 2) {
+      entries.add(new Node.Entry(nodes.get(i), nodes.get(i + 1)));
+    }
+    return operands.expr(new Node.MapOf(entries));
+  }
+
+  /** {@code *sequence}: unpacks it into the arguments of a call, or into a list. */
+  public static Expr<Object> spread(Object sequence) {
+    Operands operands = new Operands();
+    return operands.expr(new Node.Spread(operands.value(sequence)));
+  }
+
+  /** {@code condition ? value : otherwise}. */
+  public static <T> Expr<Object> when(
+      Function<T, ?> condition, @Nullable Object value, @Nullable Object otherwise) {
+    Operands operands = new Operands();
+    Node test = operands.step(condition);
+    return operands.expr(new Node.Choice(test, operands.value(value), operands.value(otherwise)));
+  }
+
+  /** Applies a step only if the condition holds, and otherwise passes the value on. */
+  public static <T, U> Expr<Object> when(Function<T, ?> condition, Function<U, ?> step) {
+    Operands operands = new Operands();
+    Node test = operands.step(condition);
+    return operands.expr(
+        new Node.Choice(test, operands.step(step), Node.Var.X),
+        new Node.Choice(test, operands.stepThreadedLast(step), Node.Var.X));
+  }
+
+  /** Ends the pipeline that it is written in, with the value so far. */
+  public static Expr<Object> stop() {
+    return new Operands().expr(new Node.Stop());
+  }
+
+  // Text
+
+  /** Parses restricted text. */
+  public static Expr<Object> parse(String text) {
+    return parse(text, Options.restricted());
+  }
+
+  /** Parses text with the given trust and limits. */
+  public static Expr<Object> parse(String text, Options options) {
+    Node tree = Engines.get().parse(text, options);
+    return new Expr<>(tree, tree, Extent.of(tree, options.maxNesting(), options.maxNodes()));
+  }
+
+  /** Parses restricted text whose value must be a boolean. */
+  public static Condition condition(String text) {
+    return condition(text, Options.restricted());
+  }
+
+  /** Parses text whose value must be a boolean, with the given trust and limits. */
+  public static Condition condition(String text, Options options) {
+    Expr<Object> parsed = parse(text, options);
+    return new Condition(parsed.tree(), parsed.extent());
+  }
+
+  // Calls. Where no argument uses x, xl passes the value last, and everything else passes it first.
+
+  /** A step that calls a function of one argument. */
+  @SuppressWarnings("overloads") // A lambda's arity picks the overload.
+  public static <A, R extends @Nullable Object> Expr<R> call(
+      Function<A, R> function, @Nullable Object... args) {
+    return Threading.call(function, args);
+  }
+
+  /** A step that calls a function of two arguments, as {@code call(String::repeat, 3)} does. */
+  public static <A, B, R extends @Nullable Object> Expr<R> call(
+      BiFunction<A, B, R> function, @Nullable Object... args) {
+    return Threading.call(function, args);
+  }
+
+  /** A step that calls a function of three arguments. */
+  public static <A, B, C, R extends @Nullable Object> Expr<R> call(
+      Function3<A, B, C, R> function, @Nullable Object... args) {
+    return Threading.call(function, args);
+  }
+
+  /** A step that calls a function of four arguments. */
+  public static <A, B, C, D, R extends @Nullable Object> Expr<R> call(
+      Function4<A, B, C, D, R> function, @Nullable Object... args) {
+    return Threading.call(function, args);
+  }
+
+  /** A step that calls an object of any other functional interface. */
+  public static Expr<Object> call(Object function, @Nullable Object... args) {
+    return Threading.call(function, args);
+  }
+
+  /** A step that calls a static method, chosen as javac would choose for the run-time types. */
+  public static Expr<Object> call(Class<?> owner, String method, @Nullable Object... args) {
+    Node type = new Node.Type(owner);
+    return Threading.call(
+        new Operands(),
+        all -> new Node.Path(type, new Selector(Selector.Kind.METHOD, method, all, false)),
+        args);
+  }
+
+  // Threading
+
+  /** Runs any number of steps in turn. A {@code call} gets the value as its first argument. */
+  public static @Nullable Object xf(@Nullable Object value, List<? extends Function<?, ?>> steps) {
+    return Threading.run(value, false, steps.toArray(new Function<?, ?>[0]));
+  }
+
+  /** Threads a value first through one step. */
+  public static <A, B> B xf(A value, Function<? super A, B> f1) {
+    return Threading.run(value, false, f1);
+  }
+
+  /** Threads a value first through two steps. */
+  public static <A, B, C> C xf(A value, Function<? super A, B> f1, Function<? super B, C> f2) {
+    return Threading.run(value, false, f1, f2);
+  }
+
+  /** Threads a value first through three steps. */
+  public static <A, B, C, D> D xf(
+      A value, Function<? super A, B> f1, Function<? super B, C> f2, Function<? super C, D> f3) {
+    return Threading.run(value, false, f1, f2, f3);
+  }
+
+  /** Threads a value first through four steps. */
+  public static <A, B, C, D, E> E xf(
+      A value,
+      Function<? super A, B> f1,
+      Function<? super B, C> f2,
+      Function<? super C, D> f3,
+      Function<? super D, E> f4) {
+    return Threading.run(value, false, f1, f2, f3, f4);
+  }
+
+  /** Threads a value first through five steps. */
+  public static <A, B, C, D, E, F> F xf(
+      A value,
+      Function<? super A, B> f1,
+      Function<? super B, C> f2,
+      Function<? super C, D> f3,
+      Function<? super D, E> f4,
+      Function<? super E, F> f5) {
+    return Threading.run(value, false, f1, f2, f3, f4, f5);
+  }
+
+  /** Threads a value first through six steps. */
+  public static <A, B, C, D, E, F, G> G xf(
+      A value,
+      Function<? super A, B> f1,
+      Function<? super B, C> f2,
+      Function<? super C, D> f3,
+      Function<? super D, E> f4,
+      Function<? super E, F> f5,
+      Function<? super F, G> f6) {
+    return Threading.run(value, false, f1, f2, f3, f4, f5, f6);
+  }
+
+  /** Threads a value first through seven steps. */
+  public static <A, B, C, D, E, F, G, H> H xf(
+      A value,
+      Function<? super A, B> f1,
+      Function<? super B, C> f2,
+      Function<? super C, D> f3,
+      Function<? super D, E> f4,
+      Function<? super E, F> f5,
+      Function<? super F, G> f6,
+      Function<? super G, H> f7) {
+    return Threading.run(value, false, f1, f2, f3, f4, f5, f6, f7);
+  }
+
+  /** Threads a value first through eight steps. */
+  public static <A, B, C, D, E, F, G, H, I> I xf(
+      A value,
+      Function<? super A, B> f1,
+      Function<? super B, C> f2,
+      Function<? super C, D> f3,
+      Function<? super D, E> f4,
+      Function<? super E, F> f5,
+      Function<? super F, G> f6,
+      Function<? super G, H> f7,
+      Function<? super H, I> f8) {
+    return Threading.run(value, false, f1, f2, f3, f4, f5, f6, f7, f8);
+  }
+
+  /** Threads a value first through nine steps. */
+  public static <A, B, C, D, E, F, G, H, I, J> J xf(
+      A value,
+      Function<? super A, B> f1,
+      Function<? super B, C> f2,
+      Function<? super C, D> f3,
+      Function<? super D, E> f4,
+      Function<? super E, F> f5,
+      Function<? super F, G> f6,
+      Function<? super G, H> f7,
+      Function<? super H, I> f8,
+      Function<? super I, J> f9) {
+    return Threading.run(value, false, f1, f2, f3, f4, f5, f6, f7, f8, f9);
+  }
+
+  /** Threads a value first through ten steps. */
+  public static <A, B, C, D, E, F, G, H, I, J, K> K xf(
+      A value,
+      Function<? super A, B> f1,
+      Function<? super B, C> f2,
+      Function<? super C, D> f3,
+      Function<? super D, E> f4,
+      Function<? super E, F> f5,
+      Function<? super F, G> f6,
+      Function<? super G, H> f7,
+      Function<? super H, I> f8,
+      Function<? super I, J> f9,
+      Function<? super J, K> f10) {
+    return Threading.run(value, false, f1, f2, f3, f4, f5, f6, f7, f8, f9, f10);
+  }
+
+  /** Runs any number of steps in turn. A {@code call} gets the value as its last argument. */
+  public static @Nullable Object xl(@Nullable Object value, List<? extends Function<?, ?>> steps) {
+    return Threading.run(value, true, steps.toArray(new Function<?, ?>[0]));
+  }
+
+  /** Threads a value last through one step. */
+  public static <A, B> B xl(A value, Function<? super A, B> f1) {
+    return Threading.run(value, true, f1);
+  }
+
+  /** Threads a value last through two steps. */
+  public static <A, B, C> C xl(A value, Function<? super A, B> f1, Function<? super B, C> f2) {
+    return Threading.run(value, true, f1, f2);
+  }
+
+  /** Threads a value last through three steps. */
+  public static <A, B, C, D> D xl(
+      A value, Function<? super A, B> f1, Function<? super B, C> f2, Function<? super C, D> f3) {
+    return Threading.run(value, true, f1, f2, f3);
+  }
+
+  /** Threads a value last through four steps. */
+  public static <A, B, C, D, E> E xl(
+      A value,
+      Function<? super A, B> f1,
+      Function<? super B, C> f2,
+      Function<? super C, D> f3,
+      Function<? super D, E> f4) {
+    return Threading.run(value, true, f1, f2, f3, f4);
+  }
+
+  /** Threads a value last through five steps. */
+  public static <A, B, C, D, E, F> F xl(
+      A value,
+      Function<? super A, B> f1,
+      Function<? super B, C> f2,
+      Function<? super C, D> f3,
+      Function<? super D, E> f4,
+      Function<? super E, F> f5) {
+    return Threading.run(value, true, f1, f2, f3, f4, f5);
+  }
+
+  /** Threads a value last through six steps. */
+  public static <A, B, C, D, E, F, G> G xl(
+      A value,
+      Function<? super A, B> f1,
+      Function<? super B, C> f2,
+      Function<? super C, D> f3,
+      Function<? super D, E> f4,
+      Function<? super E, F> f5,
+      Function<? super F, G> f6) {
+    return Threading.run(value, true, f1, f2, f3, f4, f5, f6);
+  }
+
+  /** Threads a value last through seven steps. */
+  public static <A, B, C, D, E, F, G, H> H xl(
+      A value,
+      Function<? super A, B> f1,
+      Function<? super B, C> f2,
+      Function<? super C, D> f3,
+      Function<? super D, E> f4,
+      Function<? super E, F> f5,
+      Function<? super F, G> f6,
+      Function<? super G, H> f7) {
+    return Threading.run(value, true, f1, f2, f3, f4, f5, f6, f7);
+  }
+
+  /** Threads a value last through eight steps. */
+  public static <A, B, C, D, E, F, G, H, I> I xl(
+      A value,
+      Function<? super A, B> f1,
+      Function<? super B, C> f2,
+      Function<? super C, D> f3,
+      Function<? super D, E> f4,
+      Function<? super E, F> f5,
+      Function<? super F, G> f6,
+      Function<? super G, H> f7,
+      Function<? super H, I> f8) {
+    return Threading.run(value, true, f1, f2, f3, f4, f5, f6, f7, f8);
+  }
+
+  /** Threads a value last through nine steps. */
+  public static <A, B, C, D, E, F, G, H, I, J> J xl(
+      A value,
+      Function<? super A, B> f1,
+      Function<? super B, C> f2,
+      Function<? super C, D> f3,
+      Function<? super D, E> f4,
+      Function<? super E, F> f5,
+      Function<? super F, G> f6,
+      Function<? super G, H> f7,
+      Function<? super H, I> f8,
+      Function<? super I, J> f9) {
+    return Threading.run(value, true, f1, f2, f3, f4, f5, f6, f7, f8, f9);
+  }
+
+  /** Threads a value last through ten steps. */
+  public static <A, B, C, D, E, F, G, H, I, J, K> K xl(
+      A value,
+      Function<? super A, B> f1,
+      Function<? super B, C> f2,
+      Function<? super C, D> f3,
+      Function<? super D, E> f4,
+      Function<? super E, F> f5,
+      Function<? super F, G> f6,
+      Function<? super G, H> f7,
+      Function<? super H, I> f8,
+      Function<? super I, J> f9,
+      Function<? super J, K> f10) {
+    return Threading.run(value, true, f1, f2, f3, f4, f5, f6, f7, f8, f9, f10);
+  }
+
+  /** Any number of steps as one expression, which threads as {@code xf} does. */
+  public static Expr<Object> pipe(List<? extends Function<?, ?>> steps) {
+    return Threading.pipe(steps, false);
+  }
+
+  /** A pipeline of one step. */
+  public static <A, B> Expr<B> pipe(Function<A, B> f1) {
+    return Threading.pipe(Arrays.asList(f1), false);
+  }
+
+  /** A pipeline of two steps. */
+  public static <A, B, C> Expr<C> pipe(Function<A, B> f1, Function<? super B, C> f2) {
+    return Threading.pipe(Arrays.asList(f1, f2), false);
+  }
+
+  /** A pipeline of three steps. */
+  public static <A, B, C, D> Expr<D> pipe(
+      Function<A, B> f1, Function<? super B, C> f2, Function<? super C, D> f3) {
+    return Threading.pipe(Arrays.asList(f1, f2, f3), false);
+  }
+
+  /** A pipeline of four steps. */
+  public static <A, B, C, D, E> Expr<E> pipe(
+      Function<A, B> f1,
+      Function<? super B, C> f2,
+      Function<? super C, D> f3,
+      Function<? super D, E> f4) {
+    return Threading.pipe(Arrays.asList(f1, f2, f3, f4), false);
+  }
+
+  /** A pipeline of five steps. */
+  public static <A, B, C, D, E, F> Expr<F> pipe(
+      Function<A, B> f1,
+      Function<? super B, C> f2,
+      Function<? super C, D> f3,
+      Function<? super D, E> f4,
+      Function<? super E, F> f5) {
+    return Threading.pipe(Arrays.asList(f1, f2, f3, f4, f5), false);
+  }
+
+  /** A pipeline of six steps. */
+  public static <A, B, C, D, E, F, G> Expr<G> pipe(
+      Function<A, B> f1,
+      Function<? super B, C> f2,
+      Function<? super C, D> f3,
+      Function<? super D, E> f4,
+      Function<? super E, F> f5,
+      Function<? super F, G> f6) {
+    return Threading.pipe(Arrays.asList(f1, f2, f3, f4, f5, f6), false);
+  }
+
+  /** A pipeline of seven steps. */
+  public static <A, B, C, D, E, F, G, H> Expr<H> pipe(
+      Function<A, B> f1,
+      Function<? super B, C> f2,
+      Function<? super C, D> f3,
+      Function<? super D, E> f4,
+      Function<? super E, F> f5,
+      Function<? super F, G> f6,
+      Function<? super G, H> f7) {
+    return Threading.pipe(Arrays.asList(f1, f2, f3, f4, f5, f6, f7), false);
+  }
+
+  /** A pipeline of eight steps. */
+  public static <A, B, C, D, E, F, G, H, I> Expr<I> pipe(
+      Function<A, B> f1,
+      Function<? super B, C> f2,
+      Function<? super C, D> f3,
+      Function<? super D, E> f4,
+      Function<? super E, F> f5,
+      Function<? super F, G> f6,
+      Function<? super G, H> f7,
+      Function<? super H, I> f8) {
+    return Threading.pipe(Arrays.asList(f1, f2, f3, f4, f5, f6, f7, f8), false);
+  }
+
+  /** A pipeline of nine steps. */
+  public static <A, B, C, D, E, F, G, H, I, J> Expr<J> pipe(
+      Function<A, B> f1,
+      Function<? super B, C> f2,
+      Function<? super C, D> f3,
+      Function<? super D, E> f4,
+      Function<? super E, F> f5,
+      Function<? super F, G> f6,
+      Function<? super G, H> f7,
+      Function<? super H, I> f8,
+      Function<? super I, J> f9) {
+    return Threading.pipe(Arrays.asList(f1, f2, f3, f4, f5, f6, f7, f8, f9), false);
+  }
+
+  /** A pipeline of ten steps. */
+  public static <A, B, C, D, E, F, G, H, I, J, K> Expr<K> pipe(
+      Function<A, B> f1,
+      Function<? super B, C> f2,
+      Function<? super C, D> f3,
+      Function<? super D, E> f4,
+      Function<? super E, F> f5,
+      Function<? super F, G> f6,
+      Function<? super G, H> f7,
+      Function<? super H, I> f8,
+      Function<? super I, J> f9,
+      Function<? super J, K> f10) {
+    return Threading.pipe(Arrays.asList(f1, f2, f3, f4, f5, f6, f7, f8, f9, f10), false);
+  }
+}

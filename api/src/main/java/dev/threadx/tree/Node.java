@@ -1,0 +1,273 @@
+package dev.threadx.tree;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A node of an expression.
+ *
+ * <p>A chain, such as {@code a + b + c}, {@code x.a.b} or a pipeline, is one node however long it
+ * is, and the constructors flatten it. A tree is thus no deeper than the nesting limit, and is safe
+ * to walk by recursion.
+ */
+public sealed interface Node extends Serializable {
+  /** Rebuilds this node with {@code f} applied to each child, from left to right. */
+  default Node map(UnaryOperator<Node> f) {
+    return this;
+  }
+
+  /** The direct children, from left to right. */
+  default List<Node> children() {
+    List<Node> children = new ArrayList<>();
+    map(
+        child -> {
+          children.add(child);
+          return child;
+        });
+    return children;
+  }
+
+  /** A literal, or any Java object. It serializes if its value does. */
+  @SuppressWarnings("serial")
+  record Const(@Nullable Object value) implements Node {}
+
+  /** {@code x}, {@code y}, or a name given by {@link Let}. */
+  record Var(String name) implements Node {
+    /** The argument, or the value that a pipeline has reached. */
+    public static final Var X = new Var("x");
+
+    /** The second argument. */
+    public static final Var Y = new Var("y");
+
+    public Var {
+      Trees.requireName(name);
+    }
+  }
+
+  /** {@code $name}. */
+  record Param(String name) implements Node {
+    public Param {
+      Trees.requireName(name);
+    }
+  }
+
+  /** The {@code Math} of {@code Math.abs(x)}: the root of a path to a static member. */
+  record Type(Class<?> type) implements Node {}
+
+  /** Ends the nearest {@link Pipe}, with the value so far. */
+  record Stop() implements Node {}
+
+  /** {@code operand.as(type)}. */
+  record Cast(Node operand, Class<?> type) implements Node {
+    @Override
+    public Node map(UnaryOperator<Node> f) {
+      return new Cast(f.apply(operand), type);
+    }
+  }
+
+  /** {@code -a}, {@code !a} or {@code ~a}. */
+  record Unary(Prefix operator, Node operand) implements Node {
+    @Override
+    public Node map(UnaryOperator<Node> f) {
+      return new Unary(operator, f.apply(operand));
+    }
+  }
+
+  /** Operators of one precedence, applied from left to right. */
+  record Infix(Node first, List<Link> links) implements Node {
+    public Infix {
+      int level = links.get(0).operator().precedence();
+      boolean chains = links.get(0).operator().chains();
+      for (Link link : links) {
+        if (link.operator().precedence() != level || (!chains && links.size() > 1)) {
+          throw new IllegalArgumentException(link.operator() + " cannot continue this chain");
+        }
+      }
+      if (chains && first instanceof Infix left && left.precedence() == level) {
+        first = left.first();
+        links = Trees.concat(left.links(), links);
+      }
+      links = List.copyOf(links);
+    }
+
+    /** {@code left operator right}. */
+    public Infix(Node left, Operator operator, Node right) {
+      this(left, List.of(new Link(operator, right)));
+    }
+
+    /** The precedence that its operators share. */
+    public int precedence() {
+      return links.get(0).operator().precedence();
+    }
+
+    @Override
+    public Node map(UnaryOperator<Node> f) {
+      return new Infix(
+          f.apply(first), Trees.map(links, l -> new Link(l.operator(), f.apply(l.operand()))));
+    }
+  }
+
+  /** An operator of an {@link Infix} chain, with its right operand. */
+  record Link(Operator operator, Node operand) implements Serializable {}
+
+  /** Look-ups, slices and calls, one after another. */
+  record Path(Node root, List<Selector> selectors) implements Node {
+    public Path {
+      if (selectors.isEmpty()) {
+        throw new IllegalArgumentException("A path needs a selector");
+      }
+      if (root instanceof Path start) {
+        root = start.root();
+        selectors = Trees.concat(start.selectors(), selectors);
+      }
+      selectors = List.copyOf(selectors);
+    }
+
+    /** {@code root} followed by one selector. */
+    public Path(Node root, Selector selector) {
+      this(root, List.of(selector));
+    }
+
+    @Override
+    public Node map(UnaryOperator<Node> f) {
+      return new Path(
+          f.apply(root),
+          Trees.map(
+              selectors,
+              s -> new Selector(s.kind(), s.name(), Trees.map(s.args(), f), s.nullSafe())));
+    }
+  }
+
+  /** {@code c1 ? a : c2 ? b : otherwise}. */
+  record Choice(List<Case> cases, Node otherwise) implements Node {
+    public Choice {
+      if (cases.isEmpty()) {
+        throw new IllegalArgumentException("A choice needs a case");
+      }
+      if (otherwise instanceof Choice rest) {
+        otherwise = rest.otherwise();
+        cases = Trees.concat(cases, rest.cases());
+      }
+      cases = List.copyOf(cases);
+    }
+
+    /** {@code condition ? value : otherwise}. */
+    public Choice(Node condition, Node value, Node otherwise) {
+      this(List.of(new Case(condition, value)), otherwise);
+    }
+
+    @Override
+    public Node map(UnaryOperator<Node> f) {
+      return new Choice(
+          Trees.map(cases, c -> new Case(f.apply(c.condition()), f.apply(c.value()))),
+          f.apply(otherwise));
+    }
+  }
+
+  /** One condition of a {@link Choice}, with the value that it picks. */
+  record Case(Node condition, Node value) implements Serializable {}
+
+  /** Two steps or more. In each, {@code x} is the value of the one before. */
+  record Pipe(List<Node> steps) implements Node {
+    public Pipe {
+      if (steps.size() < 2) {
+        throw new IllegalArgumentException("A pipeline needs two steps");
+      }
+      // A pipeline that can stop stays whole, so that its stop ends nothing else.
+      if (steps.get(0) instanceof Pipe start && start.steps().stream().noneMatch(Trees::canStop)) {
+        steps = Trees.concat(start.steps(), steps.subList(1, steps.size()));
+      }
+      steps = List.copyOf(steps);
+    }
+
+    @Override
+    public Node map(UnaryOperator<Node> f) {
+      return new Pipe(Trees.map(steps, f));
+    }
+  }
+
+  /** {@code name -> body}: names the current {@code x}. */
+  record Let(String name, Node body) implements Node {
+    public Let {
+      Trees.requireName(name);
+      if (!Trees.canName(name)) {
+        throw new IllegalArgumentException(name + " is reserved, and cannot name a value");
+      }
+    }
+
+    @Override
+    public Node map(UnaryOperator<Node> f) {
+      return new Let(name, f.apply(body));
+    }
+  }
+
+  /** A step of the library, such as {@code map(f)} or {@code sum}. It works on {@code x}. */
+  record Step(String name, List<Node> args) implements Node {
+    public Step {
+      args = List.copyOf(args);
+    }
+
+    @Override
+    public Node map(UnaryOperator<Node> f) {
+      return new Step(name, Trees.map(args, f));
+    }
+  }
+
+  /** A function of the library, such as {@code range(10, x, 3)}. It takes all of its arguments. */
+  record Call(String name, List<Node> args) implements Node {
+    public Call {
+      args = List.copyOf(args);
+    }
+
+    @Override
+    public Node map(UnaryOperator<Node> f) {
+      return new Call(name, Trees.map(args, f));
+    }
+  }
+
+  /** {@code *operand}, among arguments or in a list. */
+  record Spread(Node operand) implements Node {
+    @Override
+    public Node map(UnaryOperator<Node> f) {
+      return new Spread(f.apply(operand));
+    }
+  }
+
+  /** {@code [a, b]}. */
+  record ListOf(List<Node> elements) implements Node {
+    public ListOf {
+      elements = List.copyOf(elements);
+    }
+
+    @Override
+    public Node map(UnaryOperator<Node> f) {
+      return new ListOf(Trees.map(elements, f));
+    }
+  }
+
+  /** <code>{key: value}</code>. */
+  record MapOf(List<Entry> entries) implements Node {
+    public MapOf {
+      entries = List.copyOf(entries);
+    }
+
+    @Override
+    public Node map(UnaryOperator<Node> f) {
+      return new MapOf(Trees.map(entries, e -> new Entry(f.apply(e.key()), f.apply(e.value()))));
+    }
+  }
+
+  /** One entry of a {@link MapOf}. */
+  record Entry(Node key, Node value) implements Serializable {}
+
+  /** Marks what came from restricted text. It prints as its body does. */
+  record Restricted(Node body) implements Node {
+    @Override
+    public Node map(UnaryOperator<Node> f) {
+      return new Restricted(f.apply(body));
+    }
+  }
+}

@@ -1,0 +1,93 @@
+package dev.threadx.tree;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+
+/** Questions about trees, and a way to rewrite them. */
+public final class Trees {
+  private static final Set<String> RESERVED =
+      Set.of("x", "y", "true", "false", "null", "in", "stop", "when", "NaN", "Infinity");
+
+  private Trees() {}
+
+  /** Rebuilds a tree from the leaves up, passing each rebuilt node through {@code f}. */
+  public static Node rewrite(Node tree, UnaryOperator<Node> f) {
+    return f.apply(tree.map(child -> rewrite(child, f)));
+  }
+
+  /** How often {@code node} may read the {@code x} that it is given: 0, 1, or 2 for more. */
+  public static int usesOfX(Node node) {
+    if (node instanceof Node.Let) {
+      return 2;
+    }
+    if (node instanceof Node.Pipe pipe) {
+      Node first = pipe.steps().get(0);
+      return canStop(first) ? 2 : usesOfX(first);
+    }
+    if (node instanceof Node.Step || node.equals(Node.Var.X)) {
+      // Whether the x in a step's argument is this one is for the library to say.
+      return 1;
+    }
+    int uses = 0;
+    for (Node child : node.children()) {
+      uses += usesOfX(child);
+    }
+    return Math.min(uses, 2);
+  }
+
+  /** Whether {@code step} can end the pipeline that it stands in. */
+  public static boolean canStop(Node step) {
+    if (step instanceof Node.Choice choice) {
+      return canStop(choice.otherwise())
+          || choice.cases().stream().anyMatch(c -> canStop(c.value()));
+    }
+    if (step instanceof Node.Let let) {
+      return canStop(let.body());
+    }
+    if (step instanceof Node.Restricted restricted) {
+      return canStop(restricted.body());
+    }
+    return step instanceof Node.Stop;
+  }
+
+  /** Whether a {@link Node.Let} may give this name: it is well formed, and not reserved. */
+  public static boolean canName(String name) {
+    return isName(name) && !RESERVED.contains(name);
+  }
+
+  static boolean isName(String text) {
+    return !text.isEmpty()
+        && text.charAt(0) != '$'
+        && Character.isJavaIdentifierStart(text.codePointAt(0))
+        && text.codePoints()
+            .allMatch(
+                c -> Character.isJavaIdentifierPart(c) && !Character.isIdentifierIgnorable(c));
+  }
+
+  static void requireName(String text) {
+    if (!isName(text)) {
+      throw new IllegalArgumentException(
+          '"' + text + "\" is not a name: start with a letter, and use letters, digits and _");
+    }
+  }
+
+  static <T> List<T> concat(List<T> first, List<T> second) {
+    List<T> all = new ArrayList<>(first.size() + second.size());
+    all.addAll(first);
+    all.addAll(second);
+    return all;
+  }
+
+  static <T> List<T> map(List<T> items, UnaryOperator<T> f) {
+    if (items.size() == 1) {
+      return List.of(f.apply(items.get(0)));
+    }
+    List<T> mapped = new ArrayList<>(items.size());
+    for (T item : items) {
+      mapped.add(f.apply(item));
+    }
+    return mapped;
+  }
+}
