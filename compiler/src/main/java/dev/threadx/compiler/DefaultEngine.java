@@ -1,0 +1,125 @@
+package dev.threadx.compiler;
+
+import dev.threadx.Condition;
+import dev.threadx.Options;
+import dev.threadx.TypeException;
+import dev.threadx.compiler.emit.Generator;
+import dev.threadx.compiler.interpret.Interpreter;
+import dev.threadx.compiler.link.Functional;
+import dev.threadx.compiler.parse.Parser;
+import dev.threadx.compiler.plan.Lowering;
+import dev.threadx.compiler.plan.Term.Lambda;
+import dev.threadx.compiler.plan.Terms;
+import dev.threadx.spi.Engine;
+import dev.threadx.tree.Node;
+import dev.threadx.tree.Printer;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Joins the phases: text, tree, terms, and then the interpreter or a hidden class. */
+public final class DefaultEngine implements Engine {
+  private final Shapes shapes = new Shapes();
+
+  /** For {@link java.util.ServiceLoader}. */
+  public DefaultEngine() {}
+
+  @Override
+  public Node parse(String text, Options options) {
+    return Parser.parse(text, options);
+  }
+
+  @Override
+  public <F> F compile(Node tree, Class<F> type) {
+    return type.cast(Generator.implement(lower(tree, type), type));
+  }
+
+  @Override
+  public <F> F interpret(Node tree, Class<F> type) {
+    Lambda function = lower(tree, type);
+    Interpreter interpreter = new Interpreter(null, null);
+    if (type == Function.class || type == Condition.Compiled.class) {
+      return type.cast(as(type, x -> interpreter.call(function, x, null)));
+    }
+    InvocationHandler handler =
+        (proxy, method, args) -> {
+          if (method.isDefault()) {
+            return InvocationHandler.invokeDefault(proxy, method, args);
+          }
+          if (method.getDeclaringClass() == Object.class) {
+            return switch (method.getName()) {
+              case "equals" -> proxy == args[0];
+              case "hashCode" -> System.identityHashCode(proxy);
+              default -> Printer.print(tree);
+            };
+          }
+          int count = method.getParameterCount();
+          return interpreter.call(function, count > 0 ? args[0] : null, count > 1 ? args[1] : null);
+        };
+    return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler));
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // Both types that it is asked for are Functions.
+  public Function<@Nullable Object, ?> adapt(
+      Node tree, Class<?> type, Consumer<Function<@Nullable Object, ?>> whenHot) {
+    Function<@Nullable Object, ?> shared = shapes.prepare(tree, methodOf(type).getReturnType());
+    int[] calls = {0};
+    return as(
+        type,
+        x -> {
+          // A race loses a count or compiles twice, and either is harmless.
+          if (++calls[0] == Program.HOT) {
+            whenHot.accept((Function<@Nullable Object, ?>) compile(tree, type));
+          }
+          return shared.apply(x);
+        });
+  }
+
+  @Override
+  public @Nullable Object run(Node tree, @Nullable Object input) {
+    return shapes.prepare(tree, Object.class).apply(input);
+  }
+
+  @Override
+  public String explain(Node tree, Class<?> type) {
+    Class<?> widest = usesY(tree) ? BiFunction.class : type;
+    return "Expression\n"
+        + Printer.print(tree).indent(2)
+        + "\n"
+        + Generator.explain(lower(tree, widest), widest);
+  }
+
+  /** Whether the tree has a y that no reduce binds. */
+  private static boolean usesY(Node tree) {
+    Lambda function = Lowering.lower(tree, 2, Object.class);
+    return Terms.freeVariables(function.body()).contains(function.parameters().get(1));
+  }
+
+  private static Function<@Nullable Object, ?> as(Class<?> type, Function<@Nullable Object, ?> f) {
+    return type == Function.class ? f : (Condition.Compiled) x -> Boolean.TRUE.equals(f.apply(x));
+  }
+
+  private static Lambda lower(Node tree, Class<?> type) {
+    Method method = methodOf(type);
+    return Lowering.lower(tree, method.getParameterCount(), method.getReturnType());
+  }
+
+  private static Method methodOf(Class<?> type) {
+    List<Method> methods = Functional.abstractMethods(type);
+    if (methods.isEmpty()) {
+      throw new TypeException(
+          type.getName() + " is not a functional interface: one with a single abstract method");
+    }
+    if (methods.get(0).getParameterCount() > 2) {
+      throw new TypeException(
+          type.getName() + " takes more than two arguments, and an expression has only x and y");
+    }
+    return methods.get(0);
+  }
+}

@@ -1,0 +1,75 @@
+package dev.threadx.compiler;
+
+import dev.threadx.compiler.emit.Closure;
+import dev.threadx.compiler.emit.Generator;
+import dev.threadx.compiler.interpret.Interpreter;
+import dev.threadx.compiler.interpret.Interpreter.CompiledLoop;
+import dev.threadx.compiler.plan.Term.Lambda;
+import dev.threadx.compiler.plan.Term.Loop;
+import dev.threadx.compiler.plan.Term.Variable;
+import dev.threadx.compiler.plan.Terms;
+import dev.threadx.compiler.value.Sequences;
+import java.util.IdentityHashMap;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A function that is interpreted while it is cold. A loop over a large source does not wait. */
+final class Program implements Interpreter.Handover {
+  /**
+   * The calls and elements after which compiling has been paid for, once the compiler is loaded.
+   */
+  static final int HOT = 10_000;
+
+  private final Lambda function;
+  private final IdentityHashMap<Loop, CompiledLoop> loops = new IdentityHashMap<>();
+  private volatile @Nullable Closure compiled;
+
+  /** Racy, since a lost count only delays compiling. */
+  private int work;
+
+  Program(Lambda function) {
+    this.function = function;
+  }
+
+  @Nullable Object run(@Nullable Object x, Object[] constants) {
+    Closure code = compiled;
+    if (code == null && work++ < HOT) {
+      return new Interpreter(constants, this).call(function, x, null);
+    }
+    return (code != null ? code : compile()).bind(new Object[] {constants}).apply(x);
+  }
+
+  @Override
+  public @Nullable CompiledLoop consider(Loop loop, @Nullable Object source) {
+    long size = Sequences.sizeHint(source);
+    if (size < HOT && work < HOT) {
+      work += (int) size;
+      return null;
+    }
+    synchronized (this) {
+      return loops.computeIfAbsent(loop, Program::compile);
+    }
+  }
+
+  private synchronized Closure compile() {
+    Closure code = compiled;
+    if (code == null) {
+      code = Generator.closure(function, List.of());
+      compiled = code;
+    }
+    return code;
+  }
+
+  private static CompiledLoop compile(Loop loop) {
+    List<Variable> free = Terms.freeVariables(loop);
+    Closure code = Generator.closure(new Lambda(List.of(new Variable()), loop, 0), free);
+    return (variables, constants) -> {
+      @Nullable Object[] captured = new Object[free.size() + 1];
+      for (int i = 0; i < free.size(); i++) {
+        captured[i] = variables.apply(free.get(i));
+      }
+      captured[free.size()] = constants;
+      return code.bind(captured).apply(null);
+    };
+  }
+}

@@ -1,0 +1,187 @@
+package dev.threadx.compiler.emit;
+
+import static net.bytebuddy.jar.asm.Opcodes.GOTO;
+import static net.bytebuddy.jar.asm.Opcodes.IFEQ;
+
+import dev.threadx.compiler.emit.Value.Known;
+import dev.threadx.compiler.emit.Value.Local;
+import dev.threadx.compiler.plan.Term;
+import dev.threadx.compiler.plan.Term.Fold;
+import dev.threadx.compiler.plan.Terms;
+import dev.threadx.compiler.value.Casts;
+import dev.threadx.compiler.value.Comparison;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import net.bytebuddy.jar.asm.Label;
+
+/**
+ * The total of a fold. The JIT does not remove a box that is carried round a loop, so a number is
+ * kept in a primitive local, with a tag that says which. The step is written once for each of these
+ * forms, and the JIT drops those that the data never reaches.
+ */
+final class Accumulator {
+  private static final List<Type> NUMBERS = List.of(Type.INT, Type.LONG, Type.DOUBLE);
+
+  /** A step this small is also written once for each class of number that an element may have. */
+  private static final int SMALL_STEP = 12;
+
+  private final Emitter emitter;
+  private final Code code;
+  private final Fold fold;
+  private final boolean splitsElements;
+
+  /** The primitive forms, and last the reference, which can hold anything. */
+  private final List<Local> forms = new ArrayList<>();
+
+  private final Local tag;
+  private final Local count;
+
+  /** Writes the code that sets it up, before the loop. */
+  Accumulator(Emitter emitter, Fold fold, boolean compact) {
+    this.emitter = emitter;
+    this.code = emitter.code;
+    this.fold = fold;
+    splitsElements = !compact && Terms.size(fold.step()) <= SMALL_STEP;
+    Value start = emitter.operand(fold.start());
+    for (Type type : numericForms(start)) {
+      Values.push(code, new Known(0), type.java());
+      forms.add(code.store(type));
+    }
+    Values.push(code, new Known(null));
+    forms.add(code.store(Type.OBJECT));
+    tag = Feed.counter(code, 0);
+    count = Feed.counter(code, 0L);
+    update(keep -> keep.accept(Values.push(code, start)));
+  }
+
+  /** Writes the step for one element. */
+  void add(Value element) {
+    if (Terms.freeVariables(fold.finish().body()).contains(fold.finish().parameters().get(1))) {
+      Feed.add(code, count, new Known(1L));
+    }
+    update(
+        keep ->
+            byForm(
+                total -> {
+                  Consumer<Value> step =
+                      value -> keep.accept(emitter.push(emitter.enter(fold.step(), total, value)));
+                  if (splitsElements && total.type().isNumber()) {
+                    byNumberClass(element, step);
+                  } else {
+                    step.accept(element);
+                  }
+                }));
+  }
+
+  /** The term for the result, after the loop. */
+  Term finish() {
+    Local boxed = forms.get(forms.size() - 1);
+    Label done = new Label();
+    byForm(
+        total -> {
+          Values.push(code, total, Object.class);
+          code.assign(boxed);
+          code.asm.visitJumpInsn(GOTO, done);
+        });
+    code.asm.visitLabel(done);
+    return emitter.enter(fold.finish(), boxed, count);
+  }
+
+  /** Arithmetic never narrows, so the forms before the start's own are not worth their code. */
+  private List<Type> numericForms(Value start) {
+    if (!fold.kind().isNumeric()) {
+      return List.of();
+    }
+    Class<?> held = start.type().java();
+    if (held == long.class || held == double.class) {
+      return NUMBERS.subList(held == long.class ? 1 : 2, NUMBERS.size());
+    }
+    boolean other = start.type().isReference() && held != Object.class && !held.isEnum();
+    return other ? List.of() : NUMBERS;
+  }
+
+  /**
+   * {@code body} gets the code that makes the top of the stack the total, and goes past the body.
+   */
+  private void update(Consumer<Consumer<Type>> body) {
+    Label done = new Label();
+    Label boxed = new Label();
+    body.accept(type -> keep(type, done, boxed));
+    code.asm.visitLabel(boxed);
+    Local reference = forms.get(forms.size() - 1);
+    int mark = code.mark();
+    Local value = code.store(Type.OBJECT);
+    for (Local form : forms.subList(0, forms.size() - 1)) {
+      ifInstance(value, form.type(), () -> set(form, done));
+    }
+    Values.push(code, value);
+    set(reference, done);
+    code.release(mark);
+    code.asm.visitLabel(done);
+  }
+
+  private void keep(Type type, Label done, Label boxed) {
+    for (Local form : forms) {
+      if (form.type().java() == type.java() && type.isNumber()) {
+        set(form, done);
+        return;
+      }
+    }
+    if (type.java() == Type.Whole.class && forms.get(0).type().equals(Type.INT)) {
+      Label narrow = new Label();
+      code.asm.visitJumpInsn(IFEQ, narrow);
+      set(forms.get(1), done);
+      code.asm.visitLabel(narrow);
+      Values.convert(code, Type.LONG, int.class);
+      set(forms.get(0), done);
+      return;
+    }
+    Values.convert(code, type, Object.class);
+    code.asm.visitJumpInsn(GOTO, boxed);
+  }
+
+  private void set(Local form, Label done) {
+    code.assign(form);
+    code.pushInt(forms.indexOf(form));
+    code.assign(tag);
+    code.asm.visitJumpInsn(GOTO, done);
+  }
+
+  /** Writes a case for each form. No case may fall through. */
+  private void byForm(Consumer<Local> body) {
+    for (int i = 0; i < forms.size(); i++) {
+      Label other = new Label();
+      if (i < forms.size() - 1) {
+        Primitives.compare(code, Comparison.NE, tag, new Known(i), true, other);
+      }
+      body.accept(forms.get(i));
+      code.asm.visitLabel(other);
+    }
+  }
+
+  /** Writes a case for each class of number, and one for anything else. None may fall through. */
+  private void byNumberClass(Value value, Consumer<Value> body) {
+    if (value.type().equals(Type.OBJECT)) {
+      int mark = code.mark();
+      for (Type type : NUMBERS) {
+        ifInstance(value, type, () -> body.accept(code.store(type)));
+        code.release(mark);
+      }
+    }
+    body.accept(value);
+  }
+
+  /** {@code then} finds the value unboxed on the stack. */
+  private void ifInstance(Value value, Type type, Runnable then) {
+    Label other = new Label();
+    Class<?> box = Casts.box(type.java());
+    Values.push(code, value);
+    code.instanceOf(box);
+    code.asm.visitJumpInsn(IFEQ, other);
+    Values.push(code, value);
+    Values.convert(code, Type.exactly(box), type.java());
+    then.run();
+    code.asm.visitLabel(other);
+  }
+}

@@ -1,0 +1,82 @@
+package dev.threadx.compiler.emit;
+
+import dev.threadx.compiler.value.Arithmetic;
+import dev.threadx.compiler.value.Fault;
+import dev.threadx.compiler.value.Numbers;
+import dev.threadx.compiler.value.Wholes;
+import java.util.function.LongBinaryOperator;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/** The least and the greatest that a whole number can be. It shows which checks can go. */
+record Bounds(long min, long max) {
+  static final Bounds INT = new Bounds(Integer.MIN_VALUE, Integer.MAX_VALUE);
+  static final Bounds LONG = new Bounds(Long.MIN_VALUE, Long.MAX_VALUE);
+
+  /** The bounds of the result, or null if the operation might fail or give a double. */
+  static @Nullable Bounds of(Arithmetic operator, Bounds a, Bounds b) {
+    try {
+      return switch (operator) {
+        case ADD, SUM -> corners(Wholes::add, a, b);
+        case SUB -> corners(Wholes::sub, a, b);
+        case MUL -> corners(Wholes::mul, a, b);
+        case NEG -> corners((n, unused) -> Wholes.neg(n), a, a);
+        case NOT -> new Bounds(~a.max, ~a.min);
+        case ABS -> new Bounds(0, corners((n, unused) -> Wholes.abs(n), a, a).max);
+        case SHL -> corners(Wholes::shl, a, b);
+        case SHR -> corners(Wholes::shr, a, b);
+        case QUOT -> b.holds(0) ? null : corners(Wholes::quot, a, b);
+        case FLOOR_DIV -> b.holds(0) ? null : corners(Wholes::floorDiv, a, b);
+        case MOD ->
+            b.holds(0) ? null : b.min > 0 ? new Bounds(0, b.max - 1) : new Bounds(b.min + 1, 0);
+        case REM -> b.holds(0) ? null : a.union(new Bounds(0, 0));
+        case AND -> a.min >= 0 || b.min >= 0 ? new Bounds(0, (b.min >= 0 ? b : a).max) : bits(a, b);
+        case OR, XOR -> bits(a, b);
+        case DIV, POW -> null;
+      };
+    } catch (Fault possible) {
+      return null;
+    }
+  }
+
+  boolean holds(long value) {
+    return min <= value && value <= max;
+  }
+
+  boolean fitsInt() {
+    return Numbers.fitsInt(min) && Numbers.fitsInt(max);
+  }
+
+  boolean isExactInDouble() {
+    return Wholes.isExactInDouble(min) && Wholes.isExactInDouble(max);
+  }
+
+  /** The exponent, if this is one constant that is a power of two; else -1. */
+  int log2() {
+    return min == max && min > 0 && Long.bitCount(min) == 1 ? Long.numberOfTrailingZeros(min) : -1;
+  }
+
+  Bounds union(Bounds other) {
+    return new Bounds(Math.min(min, other.min), Math.max(max, other.max));
+  }
+
+  /** For an operation that is monotonic in each operand. */
+  private static Bounds corners(LongBinaryOperator f, Bounds a, Bounds b) {
+    long[] corners = {
+      f.applyAsLong(a.min, b.min),
+      f.applyAsLong(a.min, b.max),
+      f.applyAsLong(a.max, b.min),
+      f.applyAsLong(a.max, b.max)
+    };
+    return new Bounds(
+        LongStream.of(corners).min().orElseThrow(), LongStream.of(corners).max().orElseThrow());
+  }
+
+  /** Everything that takes no more bits than the operands do. */
+  private static Bounds bits(Bounds a, Bounds b) {
+    Bounds both = a.union(b);
+    long widest = Math.max(Math.max(both.max, ~both.min), 1);
+    long mask = -1L >>> Long.numberOfLeadingZeros(widest);
+    return new Bounds(both.min < 0 ? ~mask : 0, mask);
+  }
+}

@@ -1,0 +1,92 @@
+package dev.threadx.compiler.emit;
+
+import static net.bytebuddy.jar.asm.Opcodes.AALOAD;
+import static net.bytebuddy.jar.asm.Opcodes.GETFIELD;
+import static net.bytebuddy.jar.asm.Type.getInternalName;
+import static net.bytebuddy.jar.asm.Type.getType;
+
+import dev.threadx.LimitException;
+import dev.threadx.compiler.plan.Term.Variable;
+import java.lang.invoke.MethodType;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The variables that code in another class needs, and their types.
+ *
+ * @param supplied whether the constants that each call brings follow the variables
+ */
+record Captures(List<Variable> variables, List<Type> types, boolean supplied) {
+  /** A method handle takes 254 slots at most, and a variable may take two. */
+  private static final int MOST_VARIABLES = 120;
+
+  /** Pushes the variables' values, as the arguments of a call. */
+  static Captures push(Emitter emitter, List<Variable> variables) {
+    if (variables.size() > MOST_VARIABLES) {
+      throw new LimitException(
+          "One part of the expression uses more than the limit of "
+              + MOST_VARIABLES
+              + " named values");
+    }
+    List<Type> types = new ArrayList<>();
+    for (Variable variable : variables) {
+      Value value = emitter.operand(variable);
+      Values.push(emitter.code, value, value.type().carrier());
+      types.add(value.type());
+    }
+    boolean supplied = emitter.code.supplied() != null;
+    if (supplied) {
+      emitter.code.pushSupplied();
+    }
+    return new Captures(variables, types, supplied);
+  }
+
+  MethodType methodType(Class<?> result) {
+    MethodType type =
+        MethodType.methodType(result, types.stream().<Class<?>>map(Type::carrier).toList());
+    return supplied ? type.appendParameterTypes(Object.class) : type;
+  }
+
+  /** Binds the variables to the parameters of a static method. */
+  void receive(Emitter emitter) {
+    int slot = 0;
+    for (int i = 0; i < variables.size(); i++) {
+      Type type = types.get(i);
+      if (type.java() == Type.Whole.class) {
+        emitter.code.load(Object.class, slot);
+        unbox(emitter, i);
+      } else {
+        emitter.bind(variables.get(i), new Value.Local(type, slot));
+      }
+      slot += getType(type.carrier()).getSize();
+    }
+    if (supplied) {
+      emitter.code.supply(new Value.Local(Type.OBJECT, slot));
+    }
+  }
+
+  /** Binds the variables to what a {@link Closure} holds. */
+  void unpack(Emitter emitter) {
+    Code code = emitter.code;
+    for (int i = 0; i < variables.size() + (supplied ? 1 : 0); i++) {
+      code.load(Object.class, 0);
+      code.asm.visitFieldInsn(
+          GETFIELD, getInternalName(Closure.class), "captured", "[Ljava/lang/Object;");
+      code.pushInt(i);
+      code.asm.visitInsn(AALOAD);
+      if (i < variables.size()) {
+        unbox(emitter, i);
+      } else {
+        code.supply(code.store(Type.OBJECT));
+      }
+    }
+  }
+
+  private void unbox(Emitter emitter, int index) {
+    Type type = types.get(index);
+    if (!type.isReference()) {
+      Values.convert(emitter.code, Type.OBJECT, type.java());
+    }
+    emitter.bind(variables.get(index), emitter.code.store(type));
+  }
+}

@@ -1,0 +1,140 @@
+package dev.threadx.compiler.emit;
+
+import static net.bytebuddy.jar.asm.Opcodes.ACONST_NULL;
+import static net.bytebuddy.jar.asm.Opcodes.ARRAYLENGTH;
+import static net.bytebuddy.jar.asm.Opcodes.IALOAD;
+import static net.bytebuddy.jar.asm.Opcodes.IFEQ;
+import static net.bytebuddy.jar.asm.Opcodes.IFGE;
+import static net.bytebuddy.jar.asm.Opcodes.IF_ICMPGE;
+import static net.bytebuddy.jar.asm.Opcodes.LADD;
+import static net.bytebuddy.jar.asm.Opcodes.LCMP;
+import static net.bytebuddy.jar.asm.Type.getType;
+
+import dev.threadx.compiler.emit.Value.Known;
+import dev.threadx.compiler.emit.Value.Local;
+import dev.threadx.compiler.library.Range;
+import dev.threadx.compiler.value.Sequences;
+import dev.threadx.compiler.value.Site;
+import java.util.Iterator;
+import java.util.List;
+import net.bytebuddy.jar.asm.Label;
+import org.jspecify.annotations.Nullable;
+
+/** The locals of an open sequence, and the code that pulls one element from it. */
+sealed interface Feed {
+  /** Pulls an element, or jumps to {@code exhausted}. */
+  Value next(Code code, Label exhausted);
+
+  /** How many elements have been pulled. */
+  Local count();
+
+  /** The iterator, if there is one. It must be closed. */
+  default @Nullable Local iterator() {
+    return null;
+  }
+
+  static Feed open(Code code, SourceKind kind, Value source, Site site) {
+    Values.push(code, source, kind.type);
+    if (kind == SourceKind.ITERATOR) {
+      code.at(site, () -> code.call(Sequences.class, "open", Object.class));
+      return new Iterated(code.store(Type.OBJECT), counter(code, 0L));
+    }
+    Local sequence = code.store(Type.OBJECT);
+    if (kind == SourceKind.INT_RANGE || kind == SourceKind.LONG_RANGE) {
+      return new Counted(
+          kind == SourceKind.INT_RANGE ? Type.INT : Type.LONG,
+          property(code, sequence, "start"),
+          property(code, sequence, "step"),
+          property(code, sequence, "size"),
+          counter(code, 0L));
+    }
+    Values.push(code, sequence);
+    if (kind == SourceKind.LIST) {
+      code.call(List.class, "size");
+    } else {
+      code.asm.visitInsn(ARRAYLENGTH);
+    }
+    return new Indexed(kind, sequence, code.store(Type.INT), counter(code, 0));
+  }
+
+  /** A new local that starts at the value of an Integer or a Long. */
+  static Local counter(Code code, Number start) {
+    return code.store(
+        Values.push(code, new Known(start)).java() == int.class ? Type.INT : Type.LONG);
+  }
+
+  static void add(Code code, Local counter, Value amount) {
+    Values.push(code, counter);
+    Values.push(code, amount, long.class);
+    code.asm.visitInsn(LADD);
+    code.assign(counter);
+  }
+
+  /** Pushes the two arguments that tell {@link Sequences#locate} where the loop is. */
+  default void pushPosition(Code code) {
+    Local iterator = iterator();
+    if (iterator == null) {
+      code.asm.visitInsn(ACONST_NULL);
+    } else {
+      Values.push(code, iterator);
+    }
+    Values.push(code, count(), long.class);
+  }
+
+  private static Local property(Code code, Local range, String name) {
+    Values.push(code, range);
+    code.call(Range.class, name);
+    return code.store(Type.LONG);
+  }
+
+  /** A list or an array. */
+  record Indexed(SourceKind kind, Local sequence, Local size, Local count) implements Feed {
+    @Override
+    public Value next(Code code, Label exhausted) {
+      Values.push(code, count);
+      Values.push(code, size);
+      code.asm.visitJumpInsn(IF_ICMPGE, exhausted);
+      Values.push(code, sequence);
+      Values.push(code, count);
+      Class<?> element = kind == SourceKind.LIST ? Object.class : kind.type.getComponentType();
+      if (kind == SourceKind.LIST) {
+        code.call(List.class, "get", int.class);
+      } else {
+        code.asm.visitInsn(getType(element).getOpcode(IALOAD));
+      }
+      code.asm.visitIincInsn(count.slot(), 1);
+      return code.store(Type.declared(element));
+    }
+  }
+
+  /** A range. */
+  record Counted(Type element, Local current, Local step, Local size, Local count) implements Feed {
+    @Override
+    public Value next(Code code, Label exhausted) {
+      Values.push(code, count);
+      Values.push(code, size);
+      code.asm.visitInsn(LCMP);
+      code.asm.visitJumpInsn(IFGE, exhausted);
+      Values.push(code, current, element.java());
+      Local value = code.store(element);
+      add(code, current, step);
+      add(code, count, new Known(1L));
+      return value;
+    }
+  }
+
+  /** Any other sequence. */
+  record Iterated(Local iterator, Local count) implements Feed {
+    @Override
+    public Value next(Code code, Label exhausted) {
+      Values.push(code, iterator);
+      code.call(Iterator.class, "hasNext");
+      code.asm.visitJumpInsn(IFEQ, exhausted);
+      Values.push(code, iterator);
+      code.call(Iterator.class, "next");
+      Local value = code.store(Type.OBJECT);
+      add(code, count, new Known(1L));
+      return value;
+    }
+  }
+}

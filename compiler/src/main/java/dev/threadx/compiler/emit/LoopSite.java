@@ -1,0 +1,140 @@
+package dev.threadx.compiler.emit;
+
+import dev.threadx.compiler.library.StageKind;
+import dev.threadx.compiler.link.InlineCache;
+import dev.threadx.compiler.link.Operation;
+import dev.threadx.compiler.link.Target;
+import dev.threadx.compiler.plan.Term;
+import dev.threadx.compiler.plan.Term.Fold;
+import dev.threadx.compiler.plan.Term.Loop;
+import dev.threadx.compiler.plan.Term.Stage;
+import dev.threadx.compiler.plan.Term.Variable;
+import dev.threadx.compiler.plan.Terms;
+import dev.threadx.compiler.value.Unchecked;
+import java.lang.invoke.CallSite;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodType;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The call of a fused loop. It is an inline cache on the classes of the sources, and generates the
+ * loop for a kind of source when it first meets one.
+ */
+final class LoopSite extends Operation implements Linker {
+  private final Loop loop;
+  private final Captures captures;
+  private final int sources;
+  private final MethodType type;
+  private final Map<List<SourceKind>, Version> versions = new ConcurrentHashMap<>();
+
+  private record Version(MethodHandle direct, MethodHandle spreading) {}
+
+  /** The first {@code sources} captures are the loop's source and the other sides of its zips. */
+  private LoopSite(Loop loop, Captures captures, int sources) {
+    super("loop", 0);
+    this.loop = loop;
+    this.captures = captures;
+    this.sources = sources;
+    this.type = captures.methodType(Terms.isBoolean(loop) ? boolean.class : Object.class);
+  }
+
+  static Type push(Emitter emitter, Loop written) {
+    List<Variable> variables = new ArrayList<>();
+    Term source = name(emitter, written.source(), variables);
+    List<Stage> stages = new ArrayList<>();
+    for (Stage stage : written.stages()) {
+      stages.add(
+          stage.kind() == StageKind.ZIP
+              ? new Stage(stage.kind(), name(emitter, stage.argument(), variables), stage.site())
+              : stage);
+    }
+    Loop loop = new Loop(source, stages, written.fold(), written.site(), written.locates());
+    int sources = variables.size();
+    Terms.freeVariables(loop).stream().filter(v -> !variables.contains(v)).forEach(variables::add);
+    LoopSite site = new LoopSite(loop, Captures.push(emitter, variables), sources);
+    emitter.code.note("fused into one loop: " + names(loop));
+    emitter.code.dynamic("loop", site.type, site);
+    return Type.declared(site.type.returnType());
+  }
+
+  /** The stages and the fold, as they were written. */
+  static String names(Loop loop) {
+    StringJoiner names = new StringJoiner(", ");
+    Fold fold = loop.fold();
+    int added = fold == null ? 0 : fold.kind().stagesAdded();
+    for (Stage stage : loop.stages().subList(0, loop.stages().size() - added)) {
+      names.add(stage.kind().text());
+    }
+    return (fold == null ? names : names.add(fold.kind().text())).toString();
+  }
+
+  private static Variable name(Emitter emitter, Term source, List<Variable> variables) {
+    Variable variable = new Variable();
+    emitter.bind(variable, emitter.operand(source));
+    variables.add(variable);
+    return variable;
+  }
+
+  @Override
+  public CallSite link(MethodType siteType) {
+    List<@Nullable Class<?>> known = new ArrayList<>();
+    for (int i = 0; i < type.parameterCount(); i++) {
+      known.add(i < sources ? captures.types().get(i).certainClass() : Object.class);
+    }
+    return new InlineCache(siteType, this, known);
+  }
+
+  @Override
+  public List<Unit> units() {
+    List<Unit> units = new ArrayList<>();
+    for (SourceKind kind : SourceKind.candidates(captures.types().get(0))) {
+      List<SourceKind> kinds = new ArrayList<>(Collections.nCopies(sources, kind));
+      for (int i = 1; i < sources; i++) {
+        Class<?> certain = captures.types().get(i).certainClass();
+        kinds.set(i, certain != null ? SourceKind.of(certain) : kind);
+      }
+      units.add(generate(kinds));
+    }
+    return units;
+  }
+
+  @Override
+  protected @Nullable Object apply(@Nullable Object[] args) {
+    try {
+      return (Object) version(classesOf(args)).spreading.invokeExact(args);
+    } catch (Throwable e) {
+      throw Unchecked.rethrow(e);
+    }
+  }
+
+  @Override
+  protected Target specialize(List<Class<?>> classes) {
+    return new Target(version(classes).direct);
+  }
+
+  private Version version(List<Class<?>> classes) {
+    return versions.computeIfAbsent(
+        classes.stream().limit(sources).map(SourceKind::of).toList(),
+        kinds -> {
+          MethodHandle direct = generate(kinds).staticMethod(type);
+          return new Version(
+              direct,
+              direct.asType(type.generic()).asSpreader(Object[].class, type.parameterCount()));
+        });
+  }
+
+  private Unit generate(List<SourceKind> kinds) {
+    Map<Variable, SourceKind> byVariable = new HashMap<>();
+    for (int i = 0; i < sources; i++) {
+      byVariable.put(captures.variables().get(i), kinds.get(i));
+    }
+    return FusedLoop.generate(loop, byVariable, captures, type);
+  }
+}

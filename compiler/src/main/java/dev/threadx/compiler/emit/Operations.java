@@ -1,0 +1,179 @@
+package dev.threadx.compiler.emit;
+
+import static net.bytebuddy.jar.asm.Opcodes.ACONST_NULL;
+import static net.bytebuddy.jar.asm.Opcodes.ATHROW;
+import static net.bytebuddy.jar.asm.Opcodes.DUP;
+import static net.bytebuddy.jar.asm.Opcodes.GETFIELD;
+import static net.bytebuddy.jar.asm.Opcodes.GETSTATIC;
+import static net.bytebuddy.jar.asm.Opcodes.IFNE;
+import static net.bytebuddy.jar.asm.Type.getDescriptor;
+import static net.bytebuddy.jar.asm.Type.getInternalName;
+
+import dev.threadx.compiler.link.ArithmeticOp;
+import dev.threadx.compiler.link.CastOp;
+import dev.threadx.compiler.link.ComparisonOp;
+import dev.threadx.compiler.link.InlineCache;
+import dev.threadx.compiler.link.Logic;
+import dev.threadx.compiler.link.MethodOp;
+import dev.threadx.compiler.link.Operation;
+import dev.threadx.compiler.link.ReadOp;
+import dev.threadx.compiler.link.Target;
+import dev.threadx.compiler.plan.Term.Apply;
+import java.lang.invoke.ConstantCallSite;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Field;
+import java.lang.reflect.Member;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.List;
+import net.bytebuddy.jar.asm.Label;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes one operation, in the most direct way that the types of its operands allow: as
+ * instructions, as a plain call, as a constant method handle, or else as an inline cache.
+ */
+final class Operations {
+  private Operations() {}
+
+  static Type push(Code code, Apply apply, List<Value> args) {
+    Type type = Primitives.areNumbers(args) ? onNumbers(code, apply, args) : null;
+    if (type == null) {
+      type = asCheck(code, apply, args);
+    }
+    if (type == null) {
+      type = linked(code, apply, args);
+    }
+    return type != null ? type : cached(code, apply, args);
+  }
+
+  private static @Nullable Type onNumbers(Code code, Apply apply, List<Value> args) {
+    Operation operation = apply.operation();
+    if (operation instanceof ArithmeticOp arithmetic) {
+      return Primitives.arithmetic(code, arithmetic, args, apply.site());
+    }
+    if (operation instanceof ComparisonOp comparison) {
+      return Branches.materialize(
+          code,
+          no ->
+              Primitives.compare(code, comparison.operator(), args.get(0), args.get(1), false, no));
+    }
+    return operation instanceof CastOp
+        ? Primitives.cast(code, args.get(0), operation.result(), apply.site())
+        : null;
+  }
+
+  /** A check of a value's class, which gives the value itself where that is right. */
+  private static @Nullable Type asCheck(Code code, Apply apply, List<Value> args) {
+    Operation operation = apply.operation();
+    if (!(operation instanceof CastOp || operation.equals(Logic.TRUTH))) {
+      return null;
+    }
+    Class<?> wanted = operation.result();
+    Value value = args.get(0);
+    Type type = value.type();
+    Class<?> certain = type.certainClass();
+    if (wanted.isAssignableFrom(type.java())
+        || (certain != null && wanted.isAssignableFrom(certain))) {
+      return Values.push(code, value);
+    }
+    if (wanted.isPrimitive() || !type.isReference() || !Visibility.canName(wanted)) {
+      return null;
+    }
+    Label fits = new Label();
+    Values.push(code, value);
+    code.asm.visitInsn(DUP);
+    code.instanceOf(wanted);
+    code.asm.visitJumpInsn(IFNE, fits);
+    Values.convert(code, type, void.class);
+    cached(code, apply, args);
+    code.asm.visitLabel(fits);
+    return Type.declared(wanted);
+  }
+
+  /** Links now, if the classes are known or don't matter. */
+  private static @Nullable Type linked(Code code, Apply apply, List<Value> args) {
+    Operation operation = apply.operation();
+    List<Class<?>> classes = new ArrayList<>();
+    boolean known = true;
+    boolean checksNull = false;
+    for (Value arg : args) {
+      Class<?> certain = arg.type().certainClass();
+      boolean receiver =
+          classes.isEmpty() && (operation instanceof ReadOp || operation instanceof MethodOp);
+      if (certain == null && receiver && arg.type().isFinal()) {
+        certain = arg.type().java();
+        checksNull = true;
+      }
+      known &= certain != null;
+      classes.add(certain != null ? certain : Object.class);
+    }
+    Target target = known ? operation.link(classes) : operation.fixed();
+    target = target != null ? target : operation.fixed();
+    if (target == null) {
+      return null;
+    }
+    if (checksNull) {
+      // On null both operations fail, and the general code knows how to say so.
+      Label present = new Label();
+      Branches.jumpIfSame(code, args.get(0), null, false, present);
+      cached(code, apply, args);
+      code.asm.visitInsn(ACONST_NULL);
+      code.asm.visitInsn(ATHROW);
+      code.asm.visitLabel(present);
+    }
+    Class<?> own = target.handle().type().returnType();
+    Class<?> result = operation.result() != Object.class ? operation.result() : own;
+    Member member = target.member();
+    if (member != null && result == own && Visibility.canName(member)) {
+      direct(code, apply, args, target.handle().type(), member);
+    } else {
+      Target constant = target;
+      site(
+          code,
+          apply,
+          args,
+          result,
+          type -> new ConstantCallSite(InlineCache.adapt(operation, constant, classes, type)));
+    }
+    return Values.receive(code, result);
+  }
+
+  private static void direct(
+      Code code, Apply apply, List<Value> args, MethodType type, Member member) {
+    for (int i = 0; i < type.parameterCount(); i++) {
+      Values.push(code, args.get(i), type.parameterType(i));
+    }
+    if (member instanceof Field field) {
+      code.asm.visitFieldInsn(
+          Modifier.isStatic(field.getModifiers()) ? GETSTATIC : GETFIELD,
+          getInternalName(field.getDeclaringClass()),
+          field.getName(),
+          getDescriptor(field.getType()));
+    } else if (member.getDeclaringClass().getPackageName().startsWith("dev.threadx.compiler.")) {
+      code.at(apply.site(), () -> code.call((Method) member));
+    } else {
+      code.call((Method) member);
+    }
+  }
+
+  private static Type cached(Code code, Apply apply, List<Value> args) {
+    List<@Nullable Class<?>> known = new ArrayList<>();
+    args.forEach(arg -> known.add(arg.type().certainClass()));
+    Operation operation = apply.operation();
+    site(code, apply, args, operation.result(), type -> new InlineCache(type, operation, known));
+    return Values.receive(code, operation.result());
+  }
+
+  private static void site(
+      Code code, Apply apply, List<Value> args, Class<?> result, Linker linker) {
+    List<Class<?>> carriers = new ArrayList<>();
+    for (Value arg : args) {
+      carriers.add(arg.type().carrier());
+      Values.push(code, arg, arg.type().carrier());
+    }
+    MethodType type = MethodType.methodType(result.isPrimitive() ? result : Object.class, carriers);
+    code.at(apply.site(), () -> code.dynamic(apply.operation().label(), type, linker));
+  }
+}

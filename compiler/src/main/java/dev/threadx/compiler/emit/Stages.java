@@ -1,0 +1,141 @@
+package dev.threadx.compiler.emit;
+
+import static net.bytebuddy.jar.asm.Opcodes.DUP2;
+import static net.bytebuddy.jar.asm.Opcodes.GOTO;
+
+import dev.threadx.compiler.emit.Value.Known;
+import dev.threadx.compiler.emit.Value.Local;
+import dev.threadx.compiler.library.StageKind;
+import dev.threadx.compiler.plan.Term;
+import dev.threadx.compiler.plan.Term.Stage;
+import dev.threadx.compiler.value.Comparison;
+import dev.threadx.compiler.value.Marker;
+import dev.threadx.compiler.value.Numbers;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Consumer;
+import net.bytebuddy.jar.asm.Label;
+
+/** Writes the stages of one loop, each around the code of the next. LazyCursor is their meaning. */
+final class Stages {
+  private static final Value ZERO = new Known(0L);
+
+  private final FusedLoop loop;
+  private final Emitter emitter;
+  private final Code code;
+  private final List<Stage> stages;
+  private final Runnable exit;
+  private final Consumer<Value> sink;
+  private final Local[] counters;
+  private final Feed[] others;
+
+  /** Writes the code that sets the stages up, before the loop. {@code exit} ends the loop. */
+  Stages(
+      FusedLoop loop, List<Stage> stages, List<Feed> zipped, Runnable exit, Consumer<Value> sink) {
+    this.loop = loop;
+    this.emitter = loop.emitter;
+    this.code = emitter.code;
+    this.stages = stages;
+    this.exit = exit;
+    this.sink = sink;
+    counters = new Local[stages.size()];
+    others = new Feed[stages.size()];
+    Iterator<Feed> sides = zipped.iterator();
+    for (int i = 0; i < stages.size(); i++) {
+      Stage stage = stages.get(i);
+      switch (stage.kind()) {
+        case TAKE, SKIP -> {
+          Values.convert(code, emitter.push(stage.argument()), long.class);
+          counters[i] = code.store(Type.LONG);
+          if (stage.kind() == StageKind.TAKE) {
+            exitAtZero(counters[i]);
+          }
+        }
+        case SKIP_WHILE, ENUMERATE -> counters[i] = Feed.counter(code, 0L);
+        case ZIP -> others[i] = sides.next();
+        default -> {}
+      }
+    }
+  }
+
+  /** Writes the stages from {@code index} on. The code falls through when the element is done. */
+  void write(int index, Value element) {
+    loop.checkSize();
+    if (index == stages.size()) {
+      sink.accept(element);
+      return;
+    }
+    Stage stage = stages.get(index);
+    Consumer<Value> rest = value -> write(index + 1, value);
+    Term argument =
+        stage.kind().takesFunction() ? emitter.enter(stage.function(), element) : stage.argument();
+    Local counter = counters[index];
+    Label pass = new Label();
+    Label drop = new Label();
+    switch (stage.kind()) {
+      case MAP -> rest.accept(emitter.operand(argument));
+      case FILTER -> {
+        Branches.jump(emitter, argument, false, drop);
+        rest.accept(element);
+      }
+      case TAP -> {
+        Values.convert(code, emitter.push(argument), void.class);
+        rest.accept(element);
+      }
+      case SELECT -> {
+        Value selected = emitter.operand(argument);
+        Branches.jumpIfSame(code, selected, Marker.SKIP, true, drop);
+        rest.accept(selected);
+      }
+      case FLAT_MAP -> loop.each(argument, stage.site(), rest);
+      case TAKE_WHILE -> {
+        Branches.jump(emitter, argument, true, pass);
+        exit.run();
+        code.asm.visitLabel(pass);
+        rest.accept(element);
+      }
+      case SKIP_WHILE -> {
+        Primitives.compare(code, Comparison.NE, counter, ZERO, true, pass);
+        Branches.jump(emitter, argument, true, drop);
+        Feed.add(code, counter, new Known(1L));
+        code.asm.visitLabel(pass);
+        rest.accept(element);
+      }
+      case TAKE -> {
+        rest.accept(element);
+        Feed.add(code, counter, new Known(-1L));
+        exitAtZero(counter);
+      }
+      case SKIP -> {
+        Primitives.compare(code, Comparison.EQ, counter, ZERO, true, pass);
+        Feed.add(code, counter, new Known(-1L));
+        code.asm.visitJumpInsn(GOTO, drop);
+        code.asm.visitLabel(pass);
+        rest.accept(element);
+      }
+      case ZIP -> {
+        Label exhausted = new Label();
+        rest.accept(new Value.Both(element, others[index].next(code, exhausted)));
+        code.asm.visitJumpInsn(GOTO, drop);
+        code.asm.visitLabel(exhausted);
+        exit.run();
+      }
+      case ENUMERATE -> {
+        Values.push(code, counter);
+        code.asm.visitInsn(DUP2);
+        code.call(Numbers.class, "wideness", long.class);
+        Value number = code.store(Type.WHOLE);
+        Feed.add(code, counter, new Known(1L));
+        rest.accept(new Value.Both(number, element));
+      }
+    }
+    code.asm.visitLabel(drop);
+  }
+
+  private void exitAtZero(Local counter) {
+    Label more = new Label();
+    Primitives.compare(code, Comparison.NE, counter, ZERO, true, more);
+    exit.run();
+    code.asm.visitLabel(more);
+  }
+}

@@ -1,0 +1,44 @@
+package dev.threadx.compiler.emit;
+
+import java.lang.reflect.Member;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.stream.Stream;
+
+/** What a generated class may name in its bytecode. It reaches the rest by method handles. */
+final class Visibility {
+  private static final ClassValue<Boolean> NAMEABLE =
+      new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+          if (type.isArray()) {
+            return get(type.getComponentType());
+          }
+          Module own = Visibility.class.getModule();
+          own.addReads(type.getModule());
+          try {
+            return type.isPrimitive()
+                || (Modifier.isPublic(type.getModifiers())
+                    && type.getModule().isExported(type.getPackageName(), own)
+                    && Class.forName(type.getName(), false, Visibility.class.getClassLoader())
+                        == type);
+          } catch (ClassNotFoundException ofAnotherLoader) {
+            return false;
+          }
+        }
+      };
+
+  private Visibility() {}
+
+  static boolean canName(Class<?> type) {
+    return NAMEABLE.get(type);
+  }
+
+  static boolean canName(Member member) {
+    return canName(member.getDeclaringClass())
+        && Modifier.isPublic(member.getModifiers())
+        && (!(member instanceof Method method)
+            || (canName(method.getReturnType())
+                && Stream.of(method.getParameterTypes()).allMatch(Visibility::canName)));
+  }
+}

@@ -1,0 +1,103 @@
+package dev.threadx.compiler.library;
+
+import dev.threadx.compiler.value.Fault;
+import dev.threadx.compiler.value.Marker;
+import dev.threadx.compiler.value.Numbers;
+import dev.threadx.compiler.value.Sequences;
+import dev.threadx.compiler.value.Text;
+import dev.threadx.compiler.value.Views;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.stream.Collector;
+import org.jspecify.annotations.Nullable;
+
+/** The pieces that literals and folds are made of. They have no name in the language. */
+@SuppressWarnings({"unchecked", "NonApiType"}) // Compiled code gains from the exact classes.
+public final class Intrinsics {
+  private Intrinsics() {}
+
+  public static ArrayList<@Nullable Object> newList() {
+    return new ArrayList<>();
+  }
+
+  public static ArrayList<@Nullable Object> append(Object list, @Nullable Object element) {
+    ArrayList<@Nullable Object> elements = (ArrayList<@Nullable Object>) list;
+    elements.add(element);
+    return elements;
+  }
+
+  public static ArrayList<@Nullable Object> appendAll(Object list, @Nullable Object sequence) {
+    ArrayList<@Nullable Object> elements = (ArrayList<@Nullable Object>) list;
+    elements.addAll(Sequences.toList(sequence));
+    return elements;
+  }
+
+  public static Object newMap() {
+    return new LinkedHashMap<>();
+  }
+
+  public static Object put(Object map, @Nullable Object key, @Nullable Object value) {
+    ((Map<@Nullable Object, @Nullable Object>) map).put(key, value);
+    return map;
+  }
+
+  /** The argument of {@code take} or {@code skip}. */
+  public static long amount(@Nullable Object count) {
+    if (Views.plain(count) instanceof Number number
+        && Numbers.isLong(number)
+        && number.longValue() >= 0) {
+      return number.longValue();
+    }
+    throw Fault.operand(0, count, "but a count must be a whole number, 0 or more");
+  }
+
+  /** The result of a fold that has none for an empty sequence. */
+  public static @Nullable Object present(@Nullable Object result) {
+    if (result == Marker.ABSENT) {
+      throw Fault.of("is absent: the sequence is empty; ?? gives a default");
+    }
+    return result;
+  }
+
+  /** An element that {@code min} and {@code max} can order. */
+  public static Object ordered(@Nullable Object adapted) {
+    Object element = Views.plain(adapted);
+    if (element instanceof Number || element instanceof Comparable<?>) {
+      return element;
+    }
+    throw Fault.of("needs numbers or Comparables, but found " + Text.describe(element));
+  }
+
+  public static Collecting startCollecting(@Nullable Object collector) {
+    if (!(collector instanceof Collector<?, ?, ?>)) {
+      throw Fault.operand(0, collector, "but collect needs a Collector");
+    }
+    return new Collecting((Collector<@Nullable Object, Object, ?>) collector);
+  }
+
+  public static Collecting accumulate(Object state, @Nullable Object element) {
+    Collecting collecting = (Collecting) state;
+    collecting.accumulator.accept(collecting.container, element);
+    return collecting;
+  }
+
+  public static @Nullable Object finishCollecting(Object state) {
+    Collecting collecting = (Collecting) state;
+    return collecting.collector.finisher().apply(collecting.container);
+  }
+
+  /** One run of a collector. */
+  public static final class Collecting {
+    private final Collector<@Nullable Object, Object, ?> collector;
+    private final Object container;
+    private final BiConsumer<Object, @Nullable Object> accumulator;
+
+    private Collecting(Collector<@Nullable Object, Object, ?> collector) {
+      this.collector = collector;
+      this.container = collector.supplier().get();
+      this.accumulator = collector.accumulator();
+    }
+  }
+}

@@ -1,0 +1,64 @@
+package dev.threadx.compiler.library;
+
+import dev.threadx.compiler.value.Fault;
+import dev.threadx.compiler.value.LazySequence;
+import dev.threadx.compiler.value.Sequences;
+import dev.threadx.compiler.value.Site;
+import java.util.List;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/** Stages with no fold after them. Each iterator is a new pass over the source. */
+public final class Lazy implements LazySequence {
+  /**
+   * What all evaluations of one run of stages share.
+   *
+   * @param site where the source is reported
+   * @param locates whether errors get the source's position; an inner loop leaves it to the outer
+   */
+  public record Layout(List<StageKind> kinds, List<Site> sites, Site site, boolean locates) {}
+
+  final Layout layout;
+  final Object source;
+  final @Nullable Object[] arguments;
+  final Object @Nullable [] constants;
+
+  /**
+   * Checks the source, but does not open it.
+   *
+   * @param arguments for each stage its {@code Function}, its count or its other sequence
+   * @param constants what the sites need to show the expression
+   */
+  public Lazy(
+      Layout layout,
+      @Nullable Object source,
+      @Nullable Object[] arguments,
+      Object @Nullable [] constants) {
+    this.layout = layout;
+    this.arguments = arguments;
+    this.constants = constants;
+    try {
+      this.source = Sequences.require(source);
+    } catch (Fault fault) {
+      throw layout.site().with(constants).error(fault);
+    }
+  }
+
+  @Override
+  public LazyCursor iterator() {
+    return new LazyCursor(this);
+  }
+
+  @Override
+  public long sizeHint() {
+    return Sequences.sizeHint(source);
+  }
+
+  /** Does not go through the elements: there may be no end to them, or no second pass. */
+  @Override
+  public String toString() {
+    StringJoiner stages = new StringJoiner(", ", "lazy sequence (", ")");
+    layout.kinds().forEach(kind -> stages.add(kind.text()));
+    return stages.toString();
+  }
+}

@@ -1,0 +1,107 @@
+package dev.threadx.compiler.library;
+
+import dev.threadx.compiler.value.Cursor;
+import dev.threadx.compiler.value.Fault;
+import dev.threadx.compiler.value.LazySequence;
+import dev.threadx.compiler.value.OneShot;
+import dev.threadx.compiler.value.Site;
+import dev.threadx.compiler.value.Text;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Reader;
+import java.io.StringReader;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** The lines of a text, or the JSON values on them. Each pass opens a file anew, and closes it. */
+public final class Lines implements LazySequence {
+  /** A guess, which only decides whether a loop over the lines is worth compiling. */
+  private static final int BYTES_IN_A_LINE = 100;
+
+  private final Object source;
+  private final Site site;
+  private final Json.@Nullable Keys keys;
+
+  /** Without {@code keys}, the elements are the lines themselves. */
+  Lines(@Nullable Object source, Site site, Json.@Nullable Keys keys) {
+    if (!(source instanceof Path
+        || source instanceof File
+        || source instanceof CharSequence
+        || source instanceof Reader
+        || source instanceof InputStream)) {
+      throw Fault.of(
+          "needs a path, a reader, an input stream or a string, but found "
+              + Text.describe(source));
+    }
+    this.source = source instanceof File file ? file.toPath() : source;
+    this.site = site;
+    this.keys = keys;
+  }
+
+  @Override
+  public Cursor iterator() {
+    try {
+      return new LineCursor(open(), site, keys);
+    } catch (IOException e) {
+      throw site.error(unreadable(source instanceof Path ? source.toString() : "the input", e));
+    } catch (Fault fault) {
+      throw site.error(fault);
+    }
+  }
+
+  @Override
+  public long sizeHint() {
+    if (source instanceof Path path) {
+      try {
+        return Files.isRegularFile(path) ? Files.size(path) / BYTES_IN_A_LINE : Long.MAX_VALUE;
+      } catch (IOException e) {
+        return 0; // Opening it will report this.
+      }
+    }
+    return source instanceof String text ? text.length() / BYTES_IN_A_LINE : Long.MAX_VALUE;
+  }
+
+  @Override
+  public String toString() {
+    return "lines of " + (source instanceof Path ? source : Text.describe(source));
+  }
+
+  private LineReader open() throws IOException {
+    if (source instanceof Path path) {
+      if (Files.isDirectory(path)) {
+        throw new IOException("it is a directory");
+      }
+      InputStream in = Files.newInputStream(path);
+      try {
+        return LineReader.of(in, in);
+      } catch (IOException | RuntimeException e) {
+        in.close();
+        throw e;
+      }
+    }
+    // What the caller opened stays open.
+    if (source instanceof InputStream in) {
+      OneShot.use(in, "input stream");
+      return LineReader.of(in, () -> {});
+    }
+    if (source instanceof Reader reader) {
+      OneShot.use(reader, "reader");
+      return new LineReader.OfChars(reader, () -> {});
+    }
+    return new LineReader.OfChars(new StringReader(source.toString()), () -> {});
+  }
+
+  static Fault unreadable(String what, IOException e) {
+    String reason = e.getMessage();
+    if (e instanceof NoSuchFileException) {
+      reason = "there is no such file";
+    } else if (e instanceof AccessDeniedException) {
+      reason = "permission is denied";
+    }
+    return Fault.of("cannot read " + what + ": " + reason, e);
+  }
+}

@@ -1,0 +1,89 @@
+package dev.threadx.compiler.library;
+
+import dev.threadx.compiler.value.LazySequence;
+import java.util.Iterator;
+import java.util.NoSuchElementException;
+import org.jspecify.annotations.Nullable;
+
+/** What {@code range} gives. Its two classes tell a compiled loop the type of the elements. */
+public abstract sealed class Range implements LazySequence {
+  private final long start;
+  private final long step;
+  private final long size;
+
+  private Range(long start, long end, long step) {
+    this.start = start;
+    this.step = step;
+    if (step > 0 ? start >= end : start <= end) {
+      size = 0;
+    } else {
+      // Unsigned, since the distance may take all 64 bits. No loop will reach the 2^63rd element.
+      long last = Long.divideUnsigned((step > 0 ? end - start : start - end) - 1, Math.abs(step));
+      size = last < 0 || last == Long.MAX_VALUE ? Long.MAX_VALUE : last + 1;
+    }
+  }
+
+  static Range of(long start, long end, long step, boolean ints) {
+    return ints ? new OfInt(start, end, step) : new OfLong(start, end, step);
+  }
+
+  public final long start() {
+    return start;
+  }
+
+  public final long step() {
+    return step;
+  }
+
+  public final long size() {
+    return size;
+  }
+
+  @Override
+  public final long sizeHint() {
+    return size;
+  }
+
+  @Override
+  public final Iterator<@Nullable Object> iterator() {
+    return new Iterator<>() {
+      private long index;
+
+      @Override
+      public boolean hasNext() {
+        return index < size;
+      }
+
+      @Override
+      public Object next() {
+        if (index >= size) {
+          throw new NoSuchElementException();
+        }
+        long element = start + index++ * step;
+        if (Range.this instanceof OfInt) {
+          return (int) element;
+        }
+        return element;
+      }
+    };
+  }
+
+  @Override
+  public final String toString() {
+    return "range of " + size + " from " + start + " by " + step;
+  }
+
+  /** A range of {@code Integer}s. */
+  public static final class OfInt extends Range {
+    private OfInt(long start, long end, long step) {
+      super(start, end, step);
+    }
+  }
+
+  /** A range of {@code Long}s. */
+  public static final class OfLong extends Range {
+    private OfLong(long start, long end, long step) {
+      super(start, end, step);
+    }
+  }
+}

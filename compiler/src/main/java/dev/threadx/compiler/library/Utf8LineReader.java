@@ -1,0 +1,90 @@
+package dev.threadx.compiler.library;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+
+/**
+ * Finds lines in the bytes and decodes each by itself, so that a bad byte is an error of its own
+ * line, and only if that line is read.
+ */
+final class Utf8LineReader extends LineReader {
+  private static final int BUFFER_SIZE = 1 << 16;
+  private static final char REPLACEMENT = '\uFFFD';
+  private static final byte[] MARK = String.valueOf(BYTE_ORDER_MARK).getBytes(UTF_8);
+
+  private final InputStream in;
+  private byte[] buffer;
+  private int filled;
+  private int start;
+  private int end;
+  private int next;
+  private boolean first = true;
+  private boolean afterReturn;
+
+  /** {@code head} is what was already read from the stream. */
+  Utf8LineReader(byte[] head, InputStream in, Closeable owned) {
+    super(owned);
+    this.in = in;
+    buffer = Arrays.copyOf(head, BUFFER_SIZE);
+    filled = head.length;
+  }
+
+  @Override
+  boolean advance() throws IOException {
+    start = next;
+    if (afterReturn && (start < filled || fill()) && buffer[start] == '\n') {
+      start++;
+    }
+    int length = 0;
+    do {
+      length = lineEnd(start + length) - start;
+    } while (start + length == filled && fill());
+    end = start + length;
+    boolean ended = end < filled;
+    afterReturn = ended && buffer[end] == '\r';
+    next = ended ? end + 1 : end;
+    if (first
+        && length >= MARK.length
+        && Arrays.equals(buffer, start, start + MARK.length, MARK, 0, MARK.length)) {
+      start += MARK.length;
+    }
+    first = false;
+    return ended || end > start;
+  }
+
+  @Override
+  String text() throws IOException {
+    String text = new String(buffer, start, end - start, UTF_8);
+    // The fast decoder replaces bad bytes. The strict one tells them from a real U+FFFD.
+    return text.indexOf(REPLACEMENT) < 0
+        ? text
+        : UTF_8.newDecoder().decode(ByteBuffer.wrap(buffer, start, end - start)).toString();
+  }
+
+  private int lineEnd(int from) {
+    int i = from;
+    while (i < filled && buffer[i] != '\n' && buffer[i] != '\r') {
+      i++;
+    }
+    return i;
+  }
+
+  /** Reads more, keeping what there is of the current line. False at the end of the input. */
+  private boolean fill() throws IOException {
+    if (start > 0) {
+      System.arraycopy(buffer, start, buffer, 0, filled - start);
+      filled -= start;
+      start = 0;
+    } else if (filled == buffer.length) {
+      buffer = Arrays.copyOf(buffer, Math.multiplyExact(filled, 2));
+    }
+    int read = in.read(buffer, filled, buffer.length - filled);
+    filled += Math.max(read, 0);
+    return read >= 0;
+  }
+}

@@ -1,0 +1,98 @@
+package dev.threadx.compiler.link;
+
+import static java.lang.invoke.MethodHandles.filterReturnValue;
+import static java.lang.invoke.MethodHandles.guardWithTest;
+import static java.lang.invoke.MethodType.methodType;
+
+import dev.threadx.compiler.value.Arithmetic;
+import dev.threadx.compiler.value.Doubles;
+import dev.threadx.compiler.value.Numbers;
+import dev.threadx.compiler.value.Numbers.Kind;
+import dev.threadx.compiler.value.Wholes;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Method;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** An arithmetic or bit operator. */
+public final class ArithmeticOp extends Operation {
+  private final Arithmetic operator;
+
+  public ArithmeticOp(Arithmetic operator) {
+    super(operator.method(), 2);
+    this.operator = operator;
+  }
+
+  public Arithmetic operator() {
+    return operator;
+  }
+
+  /** The operator's method on {@code long}s or on {@code double}s. */
+  public Method method(Class<?> primitive) {
+    Class<?>[] parameters = new Class<?>[operator.arity()];
+    Arrays.fill(parameters, primitive);
+    return Handles.method(
+        primitive == long.class ? Wholes.class : Doubles.class, operator.method(), parameters);
+  }
+
+  @Override
+  public boolean isFoldable() {
+    return true;
+  }
+
+  @Override
+  protected Object apply(@Nullable Object[] args) {
+    return operator.apply(args[0], args[args.length - 1]);
+  }
+
+  @Override
+  protected @Nullable Target specialize(List<Class<?>> classes) {
+    Kind left = Numbers.kindOfBox(classes.get(0));
+    Kind right = Numbers.kindOfBox(classes.get(classes.size() - 1));
+    if (left == null || right == null) {
+      if (operator == Arithmetic.ADD && classes.equals(List.of(String.class, String.class))) {
+        return Target.of(Handles.method(String.class, "concat", String.class));
+      }
+      return classes.size() == 2 ? new Target(general()) : null;
+    }
+    Kind kind = left.widen(right);
+    if (kind == Kind.DOUBLE) {
+      return operator.isBitwise() ? null : Target.of(method(double.class));
+    }
+    MethodHandle whole = Handles.of(method(long.class));
+    if (kind == Kind.INT && operator != Arithmetic.DIV) {
+      whole = filterReturnValue(whole, narrow());
+    }
+    if (operator == Arithmetic.POW) {
+      MethodHandle general = general().asType(methodType(Object.class, long.class, long.class));
+      MethodHandle test = Handles.find(ArithmeticOp.class, "staysWhole", long.class, long.class);
+      whole = guardWithTest(test, whole.asType(general.type()), general);
+    }
+    return new Target(whole);
+  }
+
+  static boolean staysWhole(long base, long exponent) {
+    return exponent >= 0;
+  }
+
+  private MethodHandle general() {
+    return Handles.find(Arithmetic.class, "apply", Object.class, Object.class).bindTo(operator);
+  }
+
+  /** {@link Numbers#narrow} with a profile of its own, so that one site's Longs slow no other. */
+  private static MethodHandle narrow() {
+    return guardWithTest(Narrowing.FITS, Narrowing.TO_INTEGER, Narrowing.TO_LONG);
+  }
+
+  private static final class Narrowing {
+    static final MethodHandle FITS = Handles.find(Numbers.class, "fitsInt", long.class);
+    static final MethodHandle TO_LONG =
+        MethodHandles.identity(long.class).asType(methodType(Object.class, long.class));
+    static final MethodHandle TO_INTEGER =
+        MethodHandles.explicitCastArguments(
+                MethodHandles.identity(int.class), methodType(int.class, long.class))
+            .asType(TO_LONG.type());
+  }
+}

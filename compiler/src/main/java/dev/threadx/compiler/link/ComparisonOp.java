@@ -1,0 +1,76 @@
+package dev.threadx.compiler.link;
+
+import static java.lang.invoke.MethodHandles.insertArguments;
+
+import dev.threadx.compiler.value.Comparison;
+import dev.threadx.compiler.value.Equality;
+import dev.threadx.compiler.value.Numbers;
+import dev.threadx.compiler.value.Numbers.Kind;
+import java.lang.invoke.MethodHandle;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** A comparison operator. */
+public final class ComparisonOp extends Operation {
+  private final Comparison operator;
+
+  public ComparisonOp(Comparison operator) {
+    super(operator.name().toLowerCase(Locale.ROOT), 2);
+    this.operator = operator;
+  }
+
+  public Comparison operator() {
+    return operator;
+  }
+
+  @Override
+  public Class<?> result() {
+    return boolean.class;
+  }
+
+  @Override
+  public boolean isFoldable() {
+    return true;
+  }
+
+  @Override
+  protected Object apply(@Nullable Object[] args) {
+    return operator.test(args[0], args[1]);
+  }
+
+  @Override
+  protected Target specialize(List<Class<?>> classes) {
+    Kind left = Numbers.kindOfBox(classes.get(0));
+    Kind right = Numbers.kindOfBox(classes.get(1));
+    if (left != null && right != null) {
+      if (left.isWhole() && right.isWhole()) {
+        return test(long.class, long.class);
+      }
+      // An int is exact as a double, and a long may not be.
+      return test(
+          left == Kind.LONG ? long.class : double.class,
+          right == Kind.LONG ? long.class : double.class);
+    }
+    boolean equality = operator == Comparison.EQ || operator == Comparison.NE;
+    if (equality && Equality.isPlainEquals(classes.get(0), classes.get(1))) {
+      String name = classes.get(0) == String.class ? "equalStrings" : "equalValues";
+      Class<?> type = classes.get(0) == String.class ? String.class : Object.class;
+      MethodHandle equal = Handles.find(ComparisonOp.class, name, boolean.class, type, type);
+      return new Target(insertArguments(equal, 0, operator == Comparison.EQ));
+    }
+    return test(Object.class, Object.class);
+  }
+
+  static boolean equalStrings(boolean wanted, String a, String b) {
+    return a.equals(b) == wanted;
+  }
+
+  static boolean equalValues(boolean wanted, Object a, Object b) {
+    return a.equals(b) == wanted;
+  }
+
+  private Target test(Class<?> left, Class<?> right) {
+    return new Target(Handles.find(Comparison.class, "test", left, right).bindTo(operator));
+  }
+}

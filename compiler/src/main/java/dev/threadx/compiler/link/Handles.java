@@ -1,0 +1,43 @@
+package dev.threadx.compiler.link;
+
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+
+/** Finds methods and makes handles, where failing to is a bug of ours. */
+public final class Handles {
+  private static final MethodHandles.Lookup LOOKUP = MethodHandles.lookup();
+
+  private Handles() {}
+
+  public static Method method(Class<?> owner, String name, Class<?>... parameters) {
+    try {
+      return owner.getDeclaredMethod(name, parameters);
+    } catch (NoSuchMethodException e) {
+      throw new LinkageError(e.getMessage(), e);
+    }
+  }
+
+  public static MethodHandle find(Class<?> owner, String name, Class<?>... parameters) {
+    return of(method(owner, name, parameters));
+  }
+
+  static MethodHandle of(Method method) {
+    Handles.class.getModule().addReads(method.getDeclaringClass().getModule());
+    try {
+      return LOOKUP.unreflect(method).asFixedArity();
+    } catch (IllegalAccessException e) {
+      throw new LinkageError(e.getMessage(), e);
+    }
+  }
+
+  static MethodHandle of(Field field) {
+    Handles.class.getModule().addReads(field.getDeclaringClass().getModule());
+    try {
+      return LOOKUP.unreflectGetter(field);
+    } catch (IllegalAccessException e) {
+      throw new LinkageError(e.getMessage(), e);
+    }
+  }
+}

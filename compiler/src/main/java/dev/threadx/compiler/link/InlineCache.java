@@ -1,0 +1,120 @@
+package dev.threadx.compiler.link;
+
+import static java.lang.invoke.MethodHandles.dropArguments;
+import static java.lang.invoke.MethodHandles.guardWithTest;
+
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.lang.invoke.MutableCallSite;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A call site that learns the classes of its arguments. It tests for each of the first few
+ * combinations in turn, and sends the rest to {@link Operation#call}. The guards run before the
+ * operation does, so nothing is ever done twice.
+ */
+public final class InlineCache extends MutableCallSite {
+  /** Enough for two operands that are each an Integer, a Long or a Double. */
+  private static final int MOST_CASES = 9;
+
+  private static final MethodHandle CALL = Handles.find(Operation.class, "call", Object[].class);
+  private static final MethodHandle LEARN =
+      Handles.find(InlineCache.class, "learn", Object[].class);
+  private static final MethodHandle IS =
+      Handles.find(InlineCache.class, "is", Class.class, Object.class);
+  private static final MethodHandle BOTH =
+      Handles.find(InlineCache.class, "are", Class.class, Class.class, Object.class, Object.class);
+
+  private final Operation operation;
+  private final List<@Nullable Class<?>> known;
+  private final MethodHandle learn;
+  private final Map<List<Class<?>>, MethodHandle> cases = new LinkedHashMap<>();
+
+  /** {@code known} has the class of each argument that needs no guard, and null for the others. */
+  public InlineCache(MethodType type, Operation operation, List<@Nullable Class<?>> known) {
+    super(type);
+    this.operation = operation;
+    this.known = known;
+    learn = collecting(LEARN.bindTo(this), type);
+    setTarget(learn);
+  }
+
+  /** A target's handle, or else the operation's general one, as a handle of the given type. */
+  public static MethodHandle adapt(
+      Operation operation, @Nullable Target target, List<Class<?>> classes, MethodType type) {
+    if (target == null) {
+      return collecting(CALL.bindTo(operation), type);
+    }
+    MethodHandle handle = target.handle();
+    int taken = handle.type().parameterCount();
+    // Going by way of the exact box gives a plain unboxing, which needs no test of its own.
+    MethodType exact = handle.type();
+    for (int i = 0; i < taken; i++) {
+      if (exact.parameterType(i).isPrimitive() && !type.parameterType(i).isPrimitive()) {
+        exact = exact.changeParameterType(i, classes.get(i));
+      }
+    }
+    List<Class<?>> ignored = type.parameterList().subList(taken, type.parameterCount());
+    return dropArguments(handle.asType(exact), taken, ignored).asType(type);
+  }
+
+  @Nullable Object learn(@Nullable Object[] args) {
+    List<Class<?>> classes = new ArrayList<>(args.length);
+    for (int i = 0; i < args.length; i++) {
+      Class<?> certain = known.get(i);
+      classes.add(certain != null ? certain : Operation.classOf(args[i]));
+    }
+    add(classes);
+    return operation.call(args);
+  }
+
+  private synchronized void add(List<Class<?>> classes) {
+    if (cases.size() == MOST_CASES || cases.containsKey(classes)) {
+      return;
+    }
+    cases.put(classes, adapt(operation, operation.link(classes), classes, type()));
+    // Built anew, so that the classes seen first are tested first.
+    MethodHandle chain =
+        cases.size() < MOST_CASES ? learn : adapt(operation, null, classes, type());
+    List<Map.Entry<List<Class<?>>, MethodHandle>> all = new ArrayList<>(cases.entrySet());
+    for (int i = all.size() - 1; i >= 0; i--) {
+      chain = guard(all.get(i).getKey(), all.get(i).getValue(), chain);
+    }
+    setTarget(chain);
+  }
+
+  private MethodHandle guard(List<Class<?>> classes, MethodHandle then, MethodHandle otherwise) {
+    List<Class<?>> parameters = type().parameterList();
+    MethodHandle guarded = then;
+    for (int i = classes.size() - 1; i >= 0; i--) {
+      if (known.get(i) != null) {
+        continue;
+      }
+      MethodHandle test = IS.bindTo(classes.get(i));
+      // Two operands get one test: the JIT copies what follows a miss for each test that can miss.
+      if (i > 0 && known.get(i - 1) == null) {
+        i--;
+        test = MethodHandles.insertArguments(BOTH, 0, classes.get(i), classes.get(i + 1));
+      }
+      guarded = guardWithTest(dropArguments(test, 0, parameters.subList(0, i)), guarded, otherwise);
+    }
+    return guarded;
+  }
+
+  static boolean is(Class<?> type, @Nullable Object value) {
+    return value == null ? type == Void.class : value.getClass() == type;
+  }
+
+  static boolean are(Class<?> first, Class<?> second, @Nullable Object a, @Nullable Object b) {
+    return is(first, a) && is(second, b);
+  }
+
+  private static MethodHandle collecting(MethodHandle takesArray, MethodType type) {
+    return takesArray.asCollector(Object[].class, type.parameterCount()).asType(type);
+  }
+}

@@ -1,0 +1,62 @@
+package dev.threadx.compiler.link;
+
+import dev.threadx.compiler.value.Fault;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** {@code function(args)}, for a value of any functional interface. It is the first argument. */
+public final class InvokeOp extends Operation {
+  private final boolean restricted;
+
+  public InvokeOp(boolean restricted) {
+    super("invoke", 0);
+    this.restricted = restricted;
+  }
+
+  @Override
+  @SuppressWarnings("unchecked")
+  protected @Nullable Object apply(@Nullable Object[] args) {
+    if (restricted) {
+      Policy.checkValues(args);
+    }
+    Object function = args[0];
+    List<Callee> forms = Functional.callable(classOf(function));
+    if (function == null || forms.isEmpty()) {
+      throw Fault.operand(0, function, "which is not a function, so it cannot be called");
+    }
+    if (args.length == 2 && forms.get(0).member().getDeclaringClass() == Function.class) {
+      return ((Function<@Nullable Object, ?>) function).apply(args[1]);
+    }
+    @Nullable Object[] rest = Arrays.copyOfRange(args, 1, args.length);
+    List<Class<?>> classes = classesOf(rest);
+    Overloads.Choice choice = choose(forms, classes);
+    Callee callee = choice.only();
+    if (callee == null) {
+      throw Overloads.failure(choice, forms, classes);
+    }
+    return callee.invoke(function, rest, choice.packed());
+  }
+
+  @Override
+  protected @Nullable Target specialize(List<Class<?>> classes) {
+    if (restricted && classes.stream().anyMatch(Policy::isOutOfReach)) {
+      return null;
+    }
+    List<Class<?>> rest = classes.subList(1, classes.size());
+    Overloads.Choice choice = choose(Functional.callable(classes.get(0)), rest);
+    Callee callee = choice.only();
+    return callee == null ? null : callee.target(rest.size(), choice.packed());
+  }
+
+  private static Overloads.Choice choose(List<Callee> forms, List<Class<?>> args) {
+    for (Callee form : forms) {
+      Overloads.Choice choice = Overloads.choose(List.of(form), args);
+      if (choice.only() != null) {
+        return choice;
+      }
+    }
+    return new Overloads.Choice(List.of(), false);
+  }
+}

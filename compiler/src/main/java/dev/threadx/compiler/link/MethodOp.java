@@ -1,0 +1,81 @@
+package dev.threadx.compiler.link;
+
+import dev.threadx.compiler.value.Fault;
+import dev.threadx.compiler.value.Spelling;
+import dev.threadx.compiler.value.Text;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** {@code target.name(args)}. Its first argument is the target. */
+public final class MethodOp extends Operation {
+  private final String name;
+  private final boolean restricted;
+
+  public MethodOp(String name, boolean restricted) {
+    super(name, 1);
+    this.name = name;
+    this.restricted = restricted;
+  }
+
+  /** Whether the target has an overload for these arguments. */
+  boolean resolves(List<Class<?>> classes) {
+    return Overloads.choose(candidates(classes.get(0)), tail(classes)).only() != null;
+  }
+
+  @Override
+  protected @Nullable Object apply(@Nullable Object[] args) {
+    Object target = args[0];
+    if (target == null) {
+      throw Fault.operand(0, null, "so " + name + "() has nothing to be called on");
+    }
+    if (restricted) {
+      Policy.checkValues(args);
+    }
+    List<Callee> candidates = candidates(target.getClass());
+    if (candidates.isEmpty()) {
+      String hint = Spelling.suggest(name, Methods.names(target.getClass()));
+      throw Fault.operand(0, target, "which has no method " + Text.quote(name) + hint);
+    }
+    @Nullable Object[] rest = Arrays.copyOfRange(args, 1, args.length);
+    List<Class<?>> classes = classesOf(rest);
+    Overloads.Choice choice = Overloads.choose(candidates, classes);
+    Callee callee = choice.only();
+    if (restricted) {
+      Policy.check(target.getClass(), (callee != null ? callee : candidates.get(0)).member());
+    }
+    if (callee == null) {
+      throw Overloads.failure(choice, candidates, classes);
+    }
+    return callee.invoke(target, rest, choice.packed());
+  }
+
+  @Override
+  protected @Nullable Target specialize(List<Class<?>> classes) {
+    Class<?> target = classes.get(0);
+    Overloads.Choice choice = Overloads.choose(candidates(target), tail(classes));
+    Callee callee = choice.only();
+    if (callee == null || target == Void.class) {
+      return null;
+    }
+    boolean denied =
+        restricted
+            && (!Policy.allows(target, callee.member())
+                || classes.stream().anyMatch(Policy::isOutOfReach));
+    return denied ? null : callee.target(classes.size() - 1, choice.packed());
+  }
+
+  private List<Callee> candidates(Class<?> target) {
+    List<Callee> named = Methods.named(target, name);
+    for (Callee callee : named) {
+      if (callee.isStatic()) {
+        return named.stream().filter(other -> !other.isStatic()).toList();
+      }
+    }
+    return named;
+  }
+
+  private static List<Class<?>> tail(List<Class<?>> classes) {
+    return classes.subList(1, classes.size());
+  }
+}

@@ -1,0 +1,143 @@
+package dev.threadx.compiler.parse;
+
+import dev.threadx.DeniedException;
+import dev.threadx.compiler.library.Library;
+import dev.threadx.compiler.value.Spelling;
+import dev.threadx.tree.Node;
+import dev.threadx.tree.Node.Var;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What a name in text refers to: a named value, the library or, in trusted text, a class. */
+final class Names {
+  private static final List<String> IMPORTS =
+      List.of("java.lang.", "java.util.", "java.math.", "java.time.");
+  private static final int MOST_PACKAGE_PARTS = 16;
+
+  private final Tokens tokens;
+  private final boolean trusted;
+  private final Deque<String> values = new ArrayDeque<>(List.of("x", "y"));
+
+  Names(Tokens tokens, boolean trusted) {
+    this.tokens = tokens;
+    this.trusted = trusted;
+  }
+
+  void push(String name) {
+    values.push(name);
+  }
+
+  void pop() {
+    values.pop();
+  }
+
+  boolean isValue(String name) {
+    return values.contains(name);
+  }
+
+  static boolean isInLibrary(String name) {
+    return Library.step(name) != null || Library.function(name) != null;
+  }
+
+  /** A step or function of the library, told apart by its arguments. */
+  Node library(Token token, List<Node> args) {
+    String name = token.text();
+    Library.Entry step = Library.step(name);
+    Library.Entry function = Library.function(name);
+    boolean spread = args.stream().anyMatch(Node.Spread.class::isInstance);
+    if (function != null && (spread || function.arities().contains(args.size()))) {
+      return new Node.Call(name, args);
+    }
+    if (step != null && spread) {
+      throw tokens.error(token, "is a step, and cannot take spread arguments");
+    }
+    if (step != null && step.arities().contains(args.size())) {
+      return new Node.Step(name, args);
+    }
+    if (step != null && step.arities().contains(0) && args.size() == 1) {
+      return new Node.Pipe(List.of(args.get(0), new Node.Step(name, List.of())));
+    }
+    if (function != null && function.arities().contains(1) && args.isEmpty()) {
+      return new Node.Call(name, List.of(Var.X));
+    }
+    Library.Entry entry = function != null ? function : Objects.requireNonNull(step);
+    throw tokens.error(token, entry.describeArities() + ", but is given " + args.size());
+  }
+
+  /** The class whose name starts with {@code first}. It takes the rest of the name's tokens. */
+  Node type(Token first) {
+    Class<?> type = tokens.at(".") ? imported(first.text()) : null;
+    if (!trusted && (type != null || (first.is("java") && tokens.at(".")))) {
+      throw new DeniedException(
+          tokens.point(
+              first,
+              "is denied: restricted text may not use classes; Options.trusted() allows it"));
+    }
+    type = type == null && trusted ? qualified(first.text()) : type;
+    if (type == null) {
+      throw unknown(first);
+    }
+    while (tokens.at(".") && tokens.peek(2).is(".")) {
+      Class<?> nested = load(type.getName() + "$" + tokens.peek(1).text());
+      if (nested == null) {
+        break;
+      }
+      type = nested;
+      tokens.skip(2);
+    }
+    if (!tokens.at(".")) {
+      throw tokens.unexpected("a static member of " + type.getSimpleName());
+    }
+    return new Node.Type(type);
+  }
+
+  private RuntimeException unknown(Token name) {
+    Set<String> known = Library.names();
+    known.addAll(List.of("true", "false", "null", "stop", "when"));
+    values.stream().filter(value -> value.length() > 1).forEach(known::add);
+    String hint = Spelling.suggest(name.text(), known);
+    if (hint.isEmpty() && !tokens.at("(")) {
+      hint = "; a key is read as x." + name.text() + ", and a string needs quotes";
+    }
+    return tokens.error(name, "is not a known name" + hint);
+  }
+
+  private @Nullable Class<?> qualified(String first) {
+    StringBuilder name = new StringBuilder(first);
+    for (int used = 0; used < 2 * MOST_PACKAGE_PARTS; used += 2) {
+      Class<?> type = load(name.toString());
+      if (type != null) {
+        tokens.skip(used);
+        return type;
+      }
+      if (!tokens.peek(used).is(".") || tokens.peek(used + 1).kind() != Token.Kind.NAME) {
+        break;
+      }
+      name.append('.').append(tokens.peek(used + 1).text());
+    }
+    return null;
+  }
+
+  private static @Nullable Class<?> imported(String name) {
+    for (String prefix : IMPORTS) {
+      Class<?> type = load(prefix + name);
+      if (type != null) {
+        return type;
+      }
+    }
+    return null;
+  }
+
+  private static @Nullable Class<?> load(String name) {
+    ClassLoader loader = Thread.currentThread().getContextClassLoader();
+    try {
+      return Class.forName(name, false, loader != null ? loader : Names.class.getClassLoader());
+    } catch (ClassNotFoundException | NoClassDefFoundError e) {
+      return null;
+    }
+  }
+}

@@ -1,0 +1,95 @@
+package dev.threadx.compiler.plan;
+
+import dev.threadx.compiler.library.Library;
+import dev.threadx.compiler.library.Routine;
+import dev.threadx.compiler.link.ArithmeticOp;
+import dev.threadx.compiler.link.LibraryOp;
+import dev.threadx.compiler.link.Operation;
+import dev.threadx.compiler.link.SpreadOp;
+import dev.threadx.compiler.plan.Term.Apply;
+import dev.threadx.compiler.value.Fault;
+import dev.threadx.compiler.value.Site;
+import dev.threadx.compiler.value.Spelling;
+import dev.threadx.tree.Node;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Lowers argument lists, and calls of the library's routines. */
+final class Calls {
+  /** More than this travel in a list, as spread ones do, which keeps every call's code small. */
+  private static final int MOST_DIRECT_ARGUMENTS = 12;
+
+  private Calls() {}
+
+  /** {@code byCount} gives the operation for a number of arguments after the leading ones. */
+  static Term call(
+      IntFunction<Operation> byCount, List<Term> leading, List<Node> args, Scope scope, Site site) {
+    List<Term> all = new ArrayList<>(leading);
+    if (hasSpread(args) || args.size() > MOST_DIRECT_ARGUMENTS) {
+      all.add(Lowering.list(args, scope, site));
+      return new Apply(new SpreadOp(byCount), all, site);
+    }
+    for (Node arg : args) {
+      all.add(Lowering.value(arg, scope));
+    }
+    return new Apply(byCount.apply(args.size()), all, site);
+  }
+
+  static Term function(Node.Call call, Scope scope) {
+    List<Node> args = call.args();
+    boolean spread = hasSpread(args);
+    Library.Entry entry =
+        check(Library.function(call.name()), call, call.name(), spread ? -1 : args.size(), scope);
+    Site site = scope.site(call, spread ? List.of() : args);
+    if (entry instanceof Routine routine && !spread) {
+      return routine(routine, List.of(), args, scope, site);
+    }
+    boolean restricted = scope.restricted();
+    return call(count -> operation(entry, count, restricted), List.of(), args, scope, site);
+  }
+
+  /** {@code input} is empty for a function, and holds x for a step. */
+  static Term routine(Routine routine, List<Term> input, List<Node> args, Scope scope, Site site) {
+    LibraryOp operation = LibraryOp.of(routine, args.size(), scope.restricted());
+    List<Term> all = new ArrayList<>(input);
+    Class<?>[] parameters = operation.method().getParameterTypes();
+    for (Node arg : args) {
+      all.add(
+          parameters[all.size()] == Function.class
+              ? scope.lambda(1, (inner, unused) -> Lowering.value(arg, inner))
+              : Lowering.value(arg, scope));
+    }
+    if (all.size() < parameters.length) {
+      all.add(new Term.Here(site));
+    }
+    return new Apply(operation, all, site);
+  }
+
+  /** The entry, once it is known to exist and to take {@code count} arguments; -1 for any. */
+  static Library.Entry check(
+      Library.@Nullable Entry entry, Node node, String name, int count, Scope scope) {
+    if (entry == null) {
+      throw scope.mistake(node, "is not in the library" + Spelling.suggest(name, Library.names()));
+    }
+    if (count >= 0 && !entry.arities().contains(count)) {
+      throw scope.mistake(node, entry.describeArities() + ", but is given " + count);
+    }
+    return entry;
+  }
+
+  private static Operation operation(Library.Entry entry, int count, boolean restricted) {
+    if (!entry.arities().contains(count)) {
+      throw Fault.of(entry.describeArities() + ", but is given " + count);
+    }
+    return entry instanceof Library.NamedOperator named
+        ? new ArithmeticOp(named.operator())
+        : LibraryOp.of((Routine) entry, count, restricted);
+  }
+
+  private static boolean hasSpread(List<Node> args) {
+    return args.stream().anyMatch(Node.Spread.class::isInstance);
+  }
+}

@@ -1,0 +1,194 @@
+package dev.threadx.compiler.plan;
+
+import dev.threadx.compiler.library.Intrinsics;
+import dev.threadx.compiler.link.CastOp;
+import dev.threadx.compiler.link.LibraryOp;
+import dev.threadx.compiler.link.Logic;
+import dev.threadx.compiler.link.Operation;
+import dev.threadx.compiler.plan.Term.Apply;
+import dev.threadx.compiler.plan.Term.Constant;
+import dev.threadx.compiler.plan.Term.Lambda;
+import dev.threadx.compiler.value.Blank;
+import dev.threadx.compiler.value.Casts;
+import dev.threadx.compiler.value.Marker;
+import dev.threadx.compiler.value.Site;
+import dev.threadx.tree.Node;
+import dev.threadx.tree.Trees;
+import java.util.List;
+
+/**
+ * Checks a tree and turns it into terms. This class has the small constructs, and routes the rest.
+ */
+public final class Lowering {
+  private static final Operation NEW_LIST = LibraryOp.intrinsic(Intrinsics.class, "newList");
+  private static final Operation APPEND_ALL = LibraryOp.intrinsic(Intrinsics.class, "appendAll");
+  private static final Operation NEW_MAP = LibraryOp.intrinsic(Intrinsics.class, "newMap");
+  private static final Operation PUT = LibraryOp.intrinsic(Intrinsics.class, "put");
+  static final Operation APPEND = LibraryOp.intrinsic(Intrinsics.class, "append");
+
+  /** What the place of a node allows it to give, besides a value. */
+  enum Context {
+    VALUE,
+    /** Left of {@code ??}: null for anything absent. */
+    OPTIONAL,
+    /** A step of a pipeline: {@link Marker#STOP}. */
+    STEP
+  }
+
+  private Lowering() {}
+
+  /** The tree as a function of {@code parameters} arguments, whose result converts to a type. */
+  public static Lambda lower(Node shared, int parameters, Class<?> result) {
+    Node tree = Trees.rewrite(shared, Lowering::unshare);
+    return new Scope(tree)
+        .lambda(
+            parameters,
+            (scope, unused) -> {
+              Term value =
+                  Trees.canStop(tree)
+                      ? Pipelines.pipe(List.of(tree), scope, Context.VALUE)
+                      : value(tree, scope);
+              if (result == boolean.class) {
+                return truth(value, tree, scope);
+              }
+              return result == Object.class || result == void.class
+                  ? value
+                  : new Apply(new CastOp(result), List.of(value), scope.site(tree, List.of()));
+            });
+  }
+
+  static Term value(Node node, Scope scope) {
+    return lower(node, scope, Context.VALUE);
+  }
+
+  static Term condition(Node node, Scope scope) {
+    return truth(value(node, scope), node, scope);
+  }
+
+  static Term lower(Node node, Scope scope, Context context) {
+    if (node instanceof Node.Const constant) {
+      return constant.value() instanceof Blank blank
+          ? new Term.Supplied(blank.index(), blank.type())
+          : new Constant(constant.value());
+    }
+    if (node instanceof Node.Var variable) {
+      return scope.lookUp(variable.name(), node);
+    }
+    if (node instanceof Node.Restricted restricted) {
+      return lower(restricted.body(), scope.restrict(), context);
+    }
+    if (node instanceof Node.Let let) {
+      return lower(let.body(), scope.with(let.name(), scope.lookUp("x", node)), context);
+    }
+    if (node instanceof Node.Path path) {
+      return Paths.path(path, scope, context == Context.OPTIONAL);
+    }
+    if (node instanceof Node.Infix infix) {
+      return Operators.infix(infix, scope, context == Context.OPTIONAL);
+    }
+    if (node instanceof Node.Unary unary) {
+      return Operators.unary(unary, scope);
+    }
+    if (node instanceof Node.Pipe pipe) {
+      return Pipelines.pipe(pipe.steps(), scope, context);
+    }
+    if (node instanceof Node.Step step) {
+      return Pipelines.step(step, scope, context == Context.OPTIONAL);
+    }
+    if (node instanceof Node.Call call) {
+      return Calls.function(call, scope);
+    }
+    if (node instanceof Node.Cast cast) {
+      Context inner = context == Context.OPTIONAL ? context : Context.VALUE;
+      Class<?> type = inner == Context.OPTIONAL ? Casts.box(cast.type()) : cast.type();
+      Term operand = lower(cast.operand(), scope, inner);
+      return new Apply(new CastOp(type), List.of(operand), scope.site(node, node.children()));
+    }
+    if (node instanceof Node.Choice choice) {
+      return choice(choice, scope, context == Context.STEP ? context : Context.VALUE);
+    }
+    if (node instanceof Node.ListOf list) {
+      return list(list.elements(), scope, scope.site(node, List.of()));
+    }
+    if (node instanceof Node.MapOf map) {
+      return map(map, scope);
+    }
+    if (node instanceof Node.Stop && context == Context.STEP) {
+      return new Constant(Marker.STOP);
+    }
+    throw scope.mistake(node, misplaced(node));
+  }
+
+  /** A new list of these elements, which may be spread. */
+  static Term list(List<Node> elements, Scope scope, Site site) {
+    BlockBuilder block = new BlockBuilder(scope);
+    Term list = newList(site);
+    int count = 0;
+    for (Node element : elements) {
+      Term soFar = block.chain(list, count++);
+      list =
+          element instanceof Node.Spread spread
+              ? new Apply(
+                  APPEND_ALL,
+                  List.of(soFar, value(spread.operand(), scope)),
+                  scope.site(element, List.of()))
+              : new Apply(APPEND, List.of(soFar, value(element, scope)), site);
+    }
+    return block.build(list);
+  }
+
+  static Term newList(Site site) {
+    return new Apply(NEW_LIST, List.of(), site);
+  }
+
+  private static Term map(Node.MapOf node, Scope scope) {
+    Site site = scope.site(node, List.of());
+    BlockBuilder block = new BlockBuilder(scope);
+    Term map = new Apply(NEW_MAP, List.of(), site);
+    int count = 0;
+    for (Node.Entry entry : node.entries()) {
+      Term soFar = block.chain(map, count++);
+      map =
+          new Apply(
+              PUT, List.of(soFar, value(entry.key(), scope), value(entry.value(), scope)), site);
+    }
+    return block.build(map);
+  }
+
+  private static Term choice(Node.Choice choice, Scope scope, Context context) {
+    BlockBuilder block = new BlockBuilder(scope);
+    for (Node.Case option : choice.cases()) {
+      block.leave(condition(option.condition(), scope), lower(option.value(), scope, context));
+    }
+    return block.build(lower(choice.otherwise(), scope, context));
+  }
+
+  private static Term truth(Term value, Node node, Scope scope) {
+    return Terms.isBoolean(value)
+        ? value
+        : new Apply(Logic.TRUTH, List.of(value), scope.site(node, List.of()));
+  }
+
+  private static String misplaced(Node node) {
+    if (node instanceof Node.Param param) {
+      return "has no value; bind it by with(\"" + param.name() + "\", value)";
+    }
+    if (node instanceof Node.Stop) {
+      return "can only be a step of a pipeline, or a branch of one; takeWhile ends a sequence";
+    }
+    return node instanceof Node.Spread
+        ? "can only stand among the arguments of a call, or in a list"
+        : "is a class, so a static member must follow it";
+  }
+
+  /** Rewriting makes the inner nodes anew. This does so for leaves, so that each has one place. */
+  private static Node unshare(Node node) {
+    if (node instanceof Node.Var variable) {
+      return new Node.Var(variable.name());
+    }
+    if (node instanceof Node.Param param) {
+      return new Node.Param(param.name());
+    }
+    return node instanceof Node.Const constant ? new Node.Const(constant.value()) : node;
+  }
+}

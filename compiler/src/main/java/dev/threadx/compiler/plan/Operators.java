@@ -1,0 +1,100 @@
+package dev.threadx.compiler.plan;
+
+import static dev.threadx.compiler.plan.BlockBuilder.is;
+import static dev.threadx.compiler.plan.BlockBuilder.not;
+
+import dev.threadx.compiler.library.Routine;
+import dev.threadx.compiler.link.ArithmeticOp;
+import dev.threadx.compiler.link.ComparisonOp;
+import dev.threadx.compiler.link.LibraryOp;
+import dev.threadx.compiler.link.Operation;
+import dev.threadx.compiler.plan.Lowering.Context;
+import dev.threadx.compiler.plan.Term.Apply;
+import dev.threadx.compiler.value.Arithmetic;
+import dev.threadx.compiler.value.Comparison;
+import dev.threadx.compiler.value.Equality;
+import dev.threadx.compiler.value.Site;
+import dev.threadx.compiler.value.Site.Mark;
+import dev.threadx.tree.Node;
+import dev.threadx.tree.Operator;
+import java.util.List;
+
+/** Lowers prefix and infix operators. */
+final class Operators {
+  static final Operation IN = LibraryOp.of(new Routine(Equality.class, "in", false), 2, false);
+
+  private Operators() {}
+
+  static Term unary(Node.Unary node, Scope scope) {
+    Site site = scope.site(node, node.children());
+    return switch (node.operator()) {
+      case NOT -> not(Lowering.condition(node.operand(), scope), site);
+      case NEG -> arithmetic(Arithmetic.NEG, node, scope, site);
+      case BIT_NOT -> arithmetic(Arithmetic.NOT, node, scope, site);
+    };
+  }
+
+  static Term infix(Node.Infix node, Scope scope, boolean optional) {
+    return switch (node.links().get(0).operator()) {
+      case OR -> logic(node, true, scope);
+      case AND -> logic(node, false, scope);
+      case OR_ELSE -> orElse(node, scope, optional);
+      default -> strict(node, scope);
+    };
+  }
+
+  private static Term arithmetic(Arithmetic operator, Node.Unary node, Scope scope, Site site) {
+    Term operand = Lowering.value(node.operand(), scope);
+    return new Apply(new ArithmeticOp(operator), List.of(operand), site);
+  }
+
+  /** {@code decisive} is the value of an operand that ends the chain. */
+  private static Term logic(Node.Infix node, boolean decisive, Scope scope) {
+    Site site = scope.site(node, List.of());
+    BlockBuilder block = new BlockBuilder(scope);
+    Term last = Lowering.condition(node.first(), scope);
+    for (Node.Link link : node.links()) {
+      block.leave(decisive ? last : not(last, site), decisive ? Terms.TRUE : Terms.FALSE);
+      last = Lowering.condition(link.operand(), scope);
+    }
+    return block.build(last);
+  }
+
+  private static Term orElse(Node.Infix node, Scope scope, boolean optional) {
+    Site site = scope.site(node, List.of());
+    BlockBuilder block = new BlockBuilder(scope);
+    Node last = node.first();
+    for (Node.Link link : node.links()) {
+      Term value = block.bind(Lowering.lower(last, scope, Context.OPTIONAL));
+      block.leave(not(is(value, null, site), site), value);
+      last = link.operand();
+    }
+    return block.build(Lowering.lower(last, scope, optional ? Context.OPTIONAL : Context.VALUE));
+  }
+
+  private static Term strict(Node.Infix node, Scope scope) {
+    BlockBuilder block = new BlockBuilder(scope);
+    Term value = Lowering.value(node.first(), scope);
+    Mark left = new Mark(node.first());
+    int count = 0;
+    for (Node.Link link : node.links()) {
+      List<Term> args = List.of(block.chain(value, count), Lowering.value(link.operand(), scope));
+      Mark whole = new Mark(node, ++count);
+      Site site = scope.site(whole, List.of(left, new Mark(link.operand())));
+      value = new Apply(operation(link.operator()), args, site);
+      left = whole;
+    }
+    return block.build(value);
+  }
+
+  private static Operation operation(Operator operator) {
+    return switch (operator) {
+      case EQ, NE, LT, LE, GT, GE -> new ComparisonOp(Comparison.valueOf(operator.name()));
+      case IN -> IN;
+      case BIT_OR -> new ArithmeticOp(Arithmetic.OR);
+      case BIT_XOR -> new ArithmeticOp(Arithmetic.XOR);
+      case BIT_AND -> new ArithmeticOp(Arithmetic.AND);
+      default -> new ArithmeticOp(Arithmetic.valueOf(operator.name()));
+    };
+  }
+}

@@ -1,0 +1,130 @@
+package dev.threadx.compiler.plan;
+
+import static dev.threadx.compiler.plan.BlockBuilder.not;
+
+import dev.threadx.compiler.library.StageKind;
+import dev.threadx.compiler.plan.Term.Apply;
+import dev.threadx.compiler.plan.Term.Bind;
+import dev.threadx.compiler.plan.Term.Block;
+import dev.threadx.compiler.plan.Term.Constant;
+import dev.threadx.compiler.plan.Term.Lambda;
+import dev.threadx.compiler.plan.Term.Leave;
+import dev.threadx.compiler.plan.Term.Loop;
+import dev.threadx.compiler.plan.Term.Stage;
+import dev.threadx.compiler.plan.Term.Statement;
+import dev.threadx.compiler.plan.Term.Variable;
+import dev.threadx.compiler.value.Fault;
+import dev.threadx.compiler.value.Marker;
+import dev.threadx.compiler.value.Numbers;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Rewrites terms for the emitter. No rewrite changes a value, an error or a call into user code.
+ */
+public final class Optimizer {
+  private final Map<Variable, Term> aliases = new HashMap<>();
+
+  private Optimizer() {}
+
+  public static Lambda optimize(Lambda function) {
+    return (Lambda) new Optimizer().rewrite(function);
+  }
+
+  /** The loop with each run of maps, filters and taps made into one stage. */
+  public static Loop mergeStages(Loop loop) {
+    List<Stage> merged = new ArrayList<>();
+    List<Stage> stages = loop.stages();
+    for (int from = 0; from < stages.size(); ) {
+      int to = from + 1;
+      while (to < stages.size()
+          && stages.get(from).kind().isElementWise()
+          && stages.get(to).kind().isElementWise()) {
+        to++;
+      }
+      merged.add(to - from == 1 ? stages.get(from) : merge(stages.subList(from, to)));
+      from = to;
+    }
+    return loop.with(merged, loop.fold());
+  }
+
+  private static Stage merge(List<Stage> stages) {
+    BlockBuilder block = new BlockBuilder(Variable::new);
+    Variable element = new Variable();
+    Term skip = new Constant(Marker.SKIP);
+    Term value = element;
+    for (Stage stage : stages) {
+      block.add(new Bind(stage.function().parameters().get(0), value));
+      Term body = stage.function().body();
+      switch (stage.kind()) {
+        case FILTER -> block.leave(not(body, stage.site()), skip);
+        case TAP -> block.bind(body);
+        default -> value = block.bind(body);
+      }
+    }
+    Lambda function = new Lambda(List.of(element), block.build(value), 0);
+    return new Stage(StageKind.SELECT, optimize(function), stages.get(0).site());
+  }
+
+  private Term rewrite(Term term) {
+    if (term instanceof Variable variable) {
+      return aliases.getOrDefault(variable, variable);
+    }
+    if (term instanceof Block block) {
+      return rewrite(block);
+    }
+    Term rewritten = Terms.map(term, this::rewrite);
+    return rewritten instanceof Apply apply ? fold(apply) : rewritten;
+  }
+
+  /** Drops what binds an atom or can never leave, and ends at what always leaves. */
+  private Term rewrite(Block block) {
+    BlockBuilder kept = new BlockBuilder(Variable::new);
+    for (Statement original : block.statements()) {
+      Statement statement = Terms.map(original, this::rewrite);
+      if (statement instanceof Bind bind && Terms.isAtom(bind.value())) {
+        aliases.put(bind.variable(), bind.value());
+      } else if (statement instanceof Leave leave && leave.condition() instanceof Constant known) {
+        if (known.equals(Terms.TRUE)) {
+          return kept.build(leave.value());
+        }
+      } else {
+        kept.add(statement);
+      }
+    }
+    return kept.build(rewrite(block.result()));
+  }
+
+  private static Term fold(Apply apply) {
+    if (!apply.operation().isFoldable()) {
+      return apply;
+    }
+    Object[] args = new Object[apply.args().size()];
+    boolean text = false;
+    boolean number = false;
+    for (int i = 0; i < args.length; i++) {
+      if (!(apply.args().get(i) instanceof Constant constant)) {
+        return apply;
+      }
+      Object value = constant.value();
+      text |= value instanceof String;
+      if (value != null && Numbers.kindOfBox(value.getClass()) != null) {
+        number = true;
+      } else if (!(value == null
+          || value instanceof String
+          || value instanceof Boolean
+          || value instanceof Marker)) {
+        return apply;
+      }
+      args[i] = value;
+    }
+    try {
+      // A repeated string may be huge, and may never be reached.
+      return text && number ? apply : new Constant(apply.operation().call(args));
+    } catch (Fault onlyIfReached) {
+      return apply;
+    }
+  }
+}

@@ -1,0 +1,95 @@
+package dev.threadx.compiler.plan;
+
+import dev.threadx.TypeException;
+import dev.threadx.compiler.plan.Term.Lambda;
+import dev.threadx.compiler.plan.Term.Variable;
+import dev.threadx.compiler.value.Site;
+import dev.threadx.compiler.value.Site.Mark;
+import dev.threadx.tree.Node;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What lowering knows at one place in a tree.
+ *
+ * @param names what x, y and named values stand for: atoms, except that an x which is used only
+ *     once may be a loop that has no fold yet
+ */
+record Scope(
+    Node root, Frame frame, Map<String, Term> names, boolean restricted, Site.@Nullable Step step) {
+
+  /** Counts the variables of one lambda. */
+  static final class Frame {
+    private final int level;
+    private int slots;
+
+    Frame(int level) {
+      this.level = level;
+    }
+  }
+
+  Scope(Node root) {
+    this(root, new Frame(-1), Map.of(), false, null);
+  }
+
+  Variable newVariable() {
+    return new Variable(frame.level, frame.slots++);
+  }
+
+  /** A lambda of {@code count} parameters, which are x and y in its body. */
+  Lambda lambda(int count, BiFunction<Scope, List<Variable>, Term> body) {
+    Scope inner = new Scope(root, new Frame(frame.level + 1), names, restricted, step);
+    List<Variable> parameters = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      parameters.add(inner.newVariable());
+      inner = inner.with(i == 0 ? "x" : "y", parameters.get(i));
+    }
+    Term term = body.apply(inner, parameters);
+    return new Lambda(parameters, term, inner.frame.slots);
+  }
+
+  Scope with(String name, Term value) {
+    Map<String, Term> more = new HashMap<>(names);
+    more.put(name, value);
+    return new Scope(root, frame, more, restricted, step);
+  }
+
+  Scope restrict() {
+    return new Scope(root, frame, names, true, step);
+  }
+
+  Scope inStep(int number, String name) {
+    return new Scope(root, frame, names, restricted, new Site.Step(number, name));
+  }
+
+  /** What a name stands for. {@code user} is the node to blame if it stands for nothing. */
+  Term lookUp(String name, Node user) {
+    Term value = names.get(name);
+    if (value != null) {
+      return value;
+    }
+    throw mistake(
+        user,
+        switch (name) {
+          case "x" -> "needs an argument, but the interface has none";
+          case "y" -> "needs a second argument; use reduce, or compile to an interface of two";
+          default -> "is not named by any enclosing let";
+        });
+  }
+
+  Site site(Node node, List<Node> operands) {
+    return site(new Mark(node), operands.stream().map(Mark::new).toList());
+  }
+
+  Site site(Mark whole, List<Mark> operands) {
+    return new Site(root, whole, operands, step);
+  }
+
+  TypeException mistake(Node node, String phrase) {
+    return new TypeException(site(node, List.of()).point(phrase));
+  }
+}

@@ -1,0 +1,113 @@
+package dev.threadx.compiler.value;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What {@code ==} and {@code in} mean. */
+public final class Equality {
+  private Equality() {}
+
+  public static boolean equal(@Nullable Object left, @Nullable Object right) {
+    Object a = Views.plain(left);
+    Object b = Views.plain(right);
+    if (a == null || b == null) {
+      return a == null && b == null;
+    }
+    if (a instanceof Number x) {
+      return b instanceof Number y && Numbers.compare(x, y) == 0;
+    }
+    if (a instanceof String text) {
+      return spells(text, b);
+    }
+    if (b instanceof String text) {
+      return spells(text, a);
+    }
+    if (a instanceof Map<?, ?> x && b instanceof Map<?, ?> y) {
+      return x.size() == y.size() && x.entrySet().stream().allMatch(entry -> has(y, entry));
+    }
+    if (Sequences.isListLike(a) && Sequences.isListLike(b)) {
+      return sameElements(a, b);
+    }
+    return a.equals(b);
+  }
+
+  /** Whether {@link #equal} is just {@code equals}, for values of these two exact classes. */
+  public static boolean isPlainEquals(Class<?> a, Class<?> b) {
+    return a == b && (a == String.class || a == Boolean.class || Enum.class.isAssignableFrom(a));
+  }
+
+  /** {@code item in container}. */
+  public static boolean in(@Nullable Object item, @Nullable Object container) {
+    if (container instanceof CharSequence text) {
+      if (item == null || !Arithmetic.isText(item)) {
+        throw Fault.operand(0, item, "but only a string can be in a string");
+      }
+      return text.toString().contains(item.toString());
+    }
+    Object elements = container instanceof Map<?, ?> map ? map.keySet() : container;
+    if (elements == null || !Sequences.isSequence(elements)) {
+      throw Fault.operand(1, container, "but in needs a sequence, a map or a string");
+    }
+    // A hit settles it. A miss does not: 7 is not the Long 7 to a set, nor "RED" an enum.
+    boolean hashed =
+        container instanceof HashMap<?, ?> map
+            ? map.containsKey(item)
+            : container instanceof HashSet<?> set && set.contains(item);
+    if (hashed && equal(item, item)) {
+      return true;
+    }
+    Iterator<?> candidates = Sequences.open(elements);
+    try {
+      while (candidates.hasNext()) {
+        if (equal(item, candidates.next())) {
+          return true;
+        }
+      }
+      return false;
+    } finally {
+      Sequences.close(candidates);
+    }
+  }
+
+  private static boolean spells(String text, Object other) {
+    if (other instanceof Enum<?> constant) {
+      return text.equals(constant.name());
+    }
+    return text.equals(other instanceof Character letter ? letter.toString() : other);
+  }
+
+  private static boolean has(Map<?, ?> map, Map.Entry<?, ?> entry) {
+    Object value = Access.entry(map, entry.getKey(), Missing.ABSENT);
+    if (value != Marker.ABSENT) {
+      return equal(entry.getValue(), value);
+    }
+    return map.entrySet().stream()
+        .anyMatch(e -> equal(entry.getKey(), e.getKey()) && equal(entry.getValue(), e.getValue()));
+  }
+
+  private static boolean sameElements(Object a, Object b) {
+    if (a instanceof List<?> x && b instanceof List<?> y && x.size() != y.size()) {
+      return false;
+    }
+    Iterator<?> left = Sequences.open(a);
+    try {
+      Iterator<?> right = Sequences.open(b);
+      try {
+        while (left.hasNext()) {
+          if (!right.hasNext() || !equal(left.next(), right.next())) {
+            return false;
+          }
+        }
+        return !right.hasNext();
+      } finally {
+        Sequences.close(right);
+      }
+    } finally {
+      Sequences.close(left);
+    }
+  }
+}

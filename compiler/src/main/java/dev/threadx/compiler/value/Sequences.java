@@ -1,0 +1,145 @@
+package dev.threadx.compiler.value;
+
+import dev.threadx.EvaluationException;
+import java.lang.reflect.Array;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.List;
+import java.util.RandomAccess;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.IntFunction;
+import java.util.stream.BaseStream;
+import org.jspecify.annotations.Nullable;
+
+/** What counts as a sequence, and how one is opened and closed. */
+public final class Sequences {
+  private Sequences() {}
+
+  /** A {@code Path} is iterable, but whoever passes one means the file, not its names. */
+  public static boolean isSequence(Object value) {
+    return (value instanceof Iterable<?> && !(value instanceof Path))
+        || value instanceof Iterator<?>
+        || value instanceof BaseStream<?, ?>
+        || value.getClass().isArray();
+  }
+
+  /** Whether {@code ==}, {@code +} and indexing treat it as a list. */
+  public static boolean isListLike(Object value) {
+    return value instanceof List<?> || value instanceof LazySequence || value.getClass().isArray();
+  }
+
+  /**
+   * Whether loops go through it by index, with the size read once. Lists that other threads may
+   * change are left to their iterators.
+   */
+  public static boolean isIndexedList(Class<?> type) {
+    return List.class.isAssignableFrom(type)
+        && RandomAccess.class.isAssignableFrom(type)
+        && !CopyOnWriteArrayList.class.isAssignableFrom(type);
+  }
+
+  public static Object require(@Nullable Object adapted) {
+    Object value = Views.plain(adapted);
+    if (value == null || !isSequence(value)) {
+      String hint = value instanceof Path || value instanceof String ? "; lines makes one" : "";
+      throw Fault.of("needs a sequence, but found " + Text.describe(value) + hint);
+    }
+    return value;
+  }
+
+  /** Pair each call with {@link #close}. */
+  public static Iterator<?> open(@Nullable Object sequence) {
+    Object source = require(sequence);
+    if (source instanceof List<?> list && isIndexedList(list.getClass())) {
+      return byIndex(list.size(), list::get);
+    }
+    if (source instanceof Iterator<?> iterator) {
+      OneShot.use(iterator, "iterator");
+      return iterator;
+    }
+    if (source instanceof Iterable<?> iterable) {
+      return iterable.iterator();
+    }
+    if (source instanceof BaseStream<?, ?> stream) {
+      return new StreamCursor(stream);
+    }
+    return byIndex(Array.getLength(source), i -> Array.get(source, i));
+  }
+
+  public static void close(Iterator<?> iterator) {
+    if (iterator instanceof Cursor cursor) {
+      cursor.close();
+    }
+  }
+
+  /** Closes after a failure, which stays the one to report. */
+  public static Throwable abandon(Throwable failure, Iterator<?> iterator) {
+    try {
+      close(iterator);
+    } catch (RuntimeException second) {
+      failure.addSuppressed(second);
+    }
+    return failure;
+  }
+
+  /** Where a loop is that has pulled {@code count} elements from {@code source}. */
+  public static String position(@Nullable Iterator<?> source, long count) {
+    String own = source instanceof Cursor cursor ? cursor.position() : null;
+    return own != null ? own : "element " + count;
+  }
+
+  public static EvaluationException locate(
+      EvaluationException error, @Nullable Iterator<?> source, long count) {
+    return Site.locate(error, position(source, count));
+  }
+
+  /** A new list of the elements. */
+  public static List<@Nullable Object> toList(@Nullable Object sequence) {
+    if (sequence instanceof Collection<?> collection) {
+      return new ArrayList<>(collection);
+    }
+    List<@Nullable Object> list = new ArrayList<>();
+    Iterator<?> elements = open(sequence);
+    try {
+      elements.forEachRemaining(list::add);
+    } finally {
+      close(elements);
+    }
+    return list;
+  }
+
+  /** The number of elements, where that is known without reading; else {@code Long.MAX_VALUE}. */
+  public static long sizeHint(@Nullable Object source) {
+    if (source instanceof LazySequence lazy) {
+      return lazy.sizeHint();
+    }
+    if (source == null || !isSequence(source)) {
+      return 0;
+    }
+    if (source.getClass().isArray()) {
+      return Array.getLength(source);
+    }
+    // Asking a user's own collection would be a call that compiled code does not make.
+    return source instanceof Collection<?> collection && source.getClass().getClassLoader() == null
+        ? collection.size()
+        : Long.MAX_VALUE;
+  }
+
+  private static Iterator<?> byIndex(int size, IntFunction<?> element) {
+    return new Iterator<@Nullable Object>() {
+      private int next;
+
+      @Override
+      public boolean hasNext() {
+        return next < size;
+      }
+
+      @Override
+      public @Nullable Object next() {
+        return element.apply(next++);
+      }
+    };
+  }
+}

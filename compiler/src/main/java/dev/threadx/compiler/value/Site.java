@@ -1,0 +1,113 @@
+package dev.threadx.compiler.value;
+
+import dev.threadx.DeniedException;
+import dev.threadx.EvaluationException;
+import dev.threadx.ThreadxException;
+import dev.threadx.tree.Node;
+import dev.threadx.tree.Printer;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** A place in an expression that can fail. The text of an error is made only when one happens. */
+public final class Site {
+  private static final Pattern CONTEXT = Pattern.compile("\\(step \\d+(, \\w+)?(; [\\w ]+)?\\)\\z");
+
+  /** A node; or, where {@code links} is not 0, that much of the start of a chain. */
+  public record Mark(Node node, int links) {
+    public Mark(Node node) {
+      this(node, 0);
+    }
+  }
+
+  /** The step of a pipeline that a site is in, counted from 1. The name may be empty. */
+  public record Step(int number, String name) {}
+
+  private final Node root;
+  private final Mark whole;
+  private final List<Mark> operands;
+  private final @Nullable Step step;
+  private final Object @Nullable [] constants;
+
+  /** No node may stand twice in {@code root}: marks find theirs by identity. */
+  public Site(Node root, Mark whole, List<Mark> operands, @Nullable Step step) {
+    this(root, whole, operands, step, null);
+  }
+
+  private Site(
+      Node root,
+      Mark whole,
+      List<Mark> operands,
+      @Nullable Step step,
+      Object @Nullable [] constants) {
+    this.root = root;
+    this.whole = whole;
+    this.operands = operands;
+    this.step = step;
+    this.constants = constants;
+  }
+
+  /** This site in one call of a tree with {@link Blank}s. */
+  public Site with(Object @Nullable [] constants) {
+    return constants == null ? this : new Site(root, whole, operands, step, constants);
+  }
+
+  /** This site, for operands that have no text of their own. */
+  public Site withoutOperands() {
+    return new Site(root, whole, List.of(), step, constants);
+  }
+
+  public ThreadxException error(Fault fault) {
+    int operand = fault.operand();
+    Mark mark =
+        operand == Fault.WHOLE || operand >= operands.size() ? whole : operands.get(operand);
+    String context =
+        step == null
+            ? ""
+            : " (step " + step.number() + (step.name().isEmpty() ? "" : ", " + step.name()) + ")";
+    String message = point(mark, fault.getMessage() + context);
+    return fault.isDenied()
+        ? new DeniedException(message)
+        : new EvaluationException(message, fault.getCause());
+  }
+
+  /** The expression, with this site marked and {@code phrase} after the mark. */
+  public String point(String phrase) {
+    return point(whole, phrase);
+  }
+
+  private String point(Mark mark, String phrase) {
+    Node[] marked = {mark.node()};
+    Node filled = fill(root, mark.node(), marked);
+    Printer.Span span = Printer.locate(filled, marked[0], mark.links());
+    return Caret.under(span.text(), span.start(), span.end(), phrase);
+  }
+
+  /** Adds a loop's position, such as "element 17", to an error that passes through the loop. */
+  public static EvaluationException locate(EvaluationException error, String position) {
+    String message = String.valueOf(error.getMessage());
+    Matcher context = CONTEXT.matcher(message);
+    if (!context.find()) {
+      return error;
+    }
+    String joint = context.group(2) == null ? "; " : " of ";
+    EvaluationException located =
+        new EvaluationException(
+            message.substring(0, message.length() - 1) + joint + position + ")", error.getCause());
+    located.setStackTrace(error.getStackTrace());
+    return located;
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private Node fill(Node node, Node sought, Node[] found) {
+    Node filled =
+        constants != null && node instanceof Node.Const c && c.value() instanceof Blank blank
+            ? new Node.Const(constants[blank.index()])
+            : node.map(child -> fill(child, sought, found));
+    if (node == sought) {
+      found[0] = filled;
+    }
+    return filled;
+  }
+}

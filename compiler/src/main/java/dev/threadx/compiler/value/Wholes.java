@@ -1,0 +1,154 @@
+package dev.threadx.compiler.value;
+
+import java.math.BigInteger;
+
+/** Arithmetic on whole numbers of 64 bits. Nothing wraps. */
+public final class Wholes {
+  private static final long EXACT_IN_DOUBLE = 1L << 53;
+
+  private Wholes() {}
+
+  public static long add(long a, long b) {
+    try {
+      return Math.addExact(a, b);
+    } catch (ArithmeticException e) {
+      throw overflow(a + " + " + b);
+    }
+  }
+
+  public static long sub(long a, long b) {
+    try {
+      return Math.subtractExact(a, b);
+    } catch (ArithmeticException e) {
+      throw overflow(a + " - " + b);
+    }
+  }
+
+  public static long mul(long a, long b) {
+    try {
+      return Math.multiplyExact(a, b);
+    } catch (ArithmeticException e) {
+      throw overflow(a + " * " + b);
+    }
+  }
+
+  /** True division, rounded once. */
+  public static double div(long a, long b) {
+    checkDivisor(b);
+    if (isExactInDouble(a) && isExactInDouble(b)) {
+      return (double) a / b;
+    }
+    return BigNumbers.divide(BigInteger.valueOf(a), BigInteger.valueOf(b));
+  }
+
+  public static long floorDiv(long a, long b) {
+    checkDivisor(b);
+    return b == -1 ? neg(a) : Math.floorDiv(a, b);
+  }
+
+  public static long mod(long a, long b) {
+    checkDivisor(b);
+    // Math.floorMod would branch on the sign, which random data mispredicts.
+    long rem = a % b;
+    return rem + (b & (((rem ^ b) & (rem | -rem)) >> 63));
+  }
+
+  public static long quot(long a, long b) {
+    checkDivisor(b);
+    return b == -1 ? neg(a) : a / b;
+  }
+
+  public static long rem(long a, long b) {
+    checkDivisor(b);
+    return a % b;
+  }
+
+  /** For an exponent that is not negative. */
+  public static long pow(long base, long exponent) {
+    try {
+      long result = 1;
+      long square = base;
+      for (long rest = exponent; rest > 0; rest >>= 1) {
+        result = (rest & 1) == 0 ? result : Math.multiplyExact(result, square);
+        square = rest == 1 ? square : Math.multiplyExact(square, square);
+      }
+      return result;
+    } catch (ArithmeticException e) {
+      throw overflow(base + " ** " + exponent);
+    }
+  }
+
+  /** For a negative exponent. */
+  static double inversePow(double base, Number exponent) {
+    if (base == 0) {
+      throw divisionByZero();
+    }
+    // A huge odd exponent rounds to an even double, so the sign is taken from the whole number.
+    double magnitude = Doubles.pow(Math.abs(base), exponent.doubleValue());
+    return base < 0 && (exponent.longValue() & 1) == 1 ? -magnitude : magnitude;
+  }
+
+  public static long and(long a, long b) {
+    return a & b;
+  }
+
+  public static long or(long a, long b) {
+    return a | b;
+  }
+
+  public static long xor(long a, long b) {
+    return a ^ b;
+  }
+
+  public static long shl(long a, long b) {
+    checkShift(b);
+    if (a != 0 && (b >= Long.SIZE || (a << b) >> b != a)) {
+      throw overflow(a + " << " + b);
+    }
+    return a << b;
+  }
+
+  public static long shr(long a, long b) {
+    checkShift(b);
+    return a >> Math.min(b, Long.SIZE - 1);
+  }
+
+  public static long neg(long a) {
+    if (a == Long.MIN_VALUE) {
+      throw overflow("-(" + a + ")");
+    }
+    return -a;
+  }
+
+  public static long abs(long a) {
+    return a == Long.MIN_VALUE ? neg(a) : Math.abs(a);
+  }
+
+  public static long not(long a) {
+    return ~a;
+  }
+
+  static void checkDivisor(long divisor) {
+    if (divisor == 0) {
+      throw divisionByZero();
+    }
+  }
+
+  static void checkShift(long distance) {
+    if (distance < 0) {
+      throw Fault.of("shifts by a negative distance");
+    }
+  }
+
+  public static boolean isExactInDouble(long value) {
+    return -EXACT_IN_DOUBLE <= value && value <= EXACT_IN_DOUBLE;
+  }
+
+  private static Fault divisionByZero() {
+    return Fault.of("divides by zero");
+  }
+
+  private static Fault overflow(String sum) {
+    return Fault.of("overflows: " + sum + " needs more than 64 bits");
+  }
+}

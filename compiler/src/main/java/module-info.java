@@ -1,0 +1,13 @@
+/** Parses, interprets and compiles. It exports nothing: the api finds it as a service. */
+module dev.threadx.compiler {
+  requires transitive dev.threadx;
+  requires com.github.benmanes.caffeine;
+  requires net.bytebuddy;
+  requires org.objectweb.asm.util;
+  requires tools.jackson.core;
+
+  uses dev.threadx.spi.Adapter;
+
+  provides dev.threadx.spi.Engine with
+      dev.threadx.compiler.DefaultEngine;
+}

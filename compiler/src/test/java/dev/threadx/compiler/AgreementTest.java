@@ -1,0 +1,147 @@
+package dev.threadx.compiler;
+
+import static dev.threadx.Threadx.parse;
+import static dev.threadx.Threadx.x;
+import static dev.threadx.Threadx.xf;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.threadx.Expr;
+import dev.threadx.Options;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.statistics.Statistics;
+
+/**
+ * Random expressions give the interpreter's value, class and error, and make its calls into user
+ * code in its order, however they are run and whatever ran before.
+ */
+class AgreementTest {
+  private static final int INPUTS = 14;
+
+  /** Set the property to look further than the test command does. */
+  private static final long OFFSET = Long.getLong("seed", 0);
+
+  private final List<String> log = new ArrayList<>();
+
+  public interface OnInts {
+    Object apply(int x, int y);
+  }
+
+  public interface OnLongAndInt {
+    Object apply(long x, int y);
+  }
+
+  public interface OnDoubleAndLong {
+    Object apply(double x, long y);
+  }
+
+  @Provide
+  Arbitrary<Random> randoms() {
+    return Arbitraries.randomValue(random -> new Random(random.nextLong() + OFFSET));
+  }
+
+  @Property(tries = 700, seed = "1")
+  void expressions(@ForAll("randoms") Random random) {
+    agreeOnRows(new RandomText(random).overRow(1 + random.nextInt(4)), random);
+  }
+
+  @Property(tries = 700, seed = "2")
+  void pipelines(@ForAll("randoms") Random random) {
+    agreeOnRows(new RandomText(random).pipeline(), random);
+  }
+
+  @Property(tries = 400, seed = "3")
+  void typedArithmetic(@ForAll("randoms") Random random) {
+    Expr<?> expr = prepare(new RandomText(random).overNumbers(1 + random.nextInt(4)));
+    List<OnInts> ints = List.of(expr.interpret(OnInts.class), expr.compile(OnInts.class));
+    List<OnLongAndInt> longs =
+        List.of(expr.interpret(OnLongAndInt.class), expr.compile(OnLongAndInt.class));
+    List<OnDoubleAndLong> doubles =
+        List.of(expr.interpret(OnDoubleAndLong.class), expr.compile(OnDoubleAndLong.class));
+    for (int i = 0; i < 2 * INPUTS; i++) {
+      int a = RandomData.INTS[random.nextInt(10)];
+      int b = RandomData.INTS[random.nextInt(10)];
+      long n = RandomData.LONGS[random.nextInt(10)];
+      double d = RandomData.DOUBLES[random.nextInt(10)];
+      agree(expr, List.of(a, b), ints, f -> f.apply(a, b));
+      agree(expr, List.of(n, b), longs, f -> f.apply(n, b));
+      agree(expr, List.of(d, n), doubles, f -> f.apply(d, n));
+    }
+  }
+
+  /** The lengths are around the widths of vectors, and of the blocks that fast loops work in. */
+  @Property(tries = 400, seed = "4")
+  void primitiveArrays(@ForAll("randoms") Random random) {
+    Expr<?> open = prepare(new RandomText(random).numericPipeline());
+    RandomData data = new RandomData(random.nextLong(), log);
+    Expr<?> expr = open.with("k", data.number());
+    List<Function<Object, ?>> ways = List.of(expr.interpret(), expr.compile());
+    for (int length : new int[] {0, 1, 3, 4, 7, 8, 9, 15, 16, 17, 33, 64, 65, 300, 1024, 2051}) {
+      Object array = data.array(length);
+      agree(expr, array, ways, f -> f.apply(array));
+    }
+  }
+
+  @Property(tries = 2000, seed = "5")
+  void printedTextParsesToAnEqualTree(@ForAll("randoms") Random random) {
+    RandomText text = new RandomText(random);
+    Expr<?> expr = parse(random.nextBoolean() ? text.overRow(4) : text.pipeline());
+    assertThat(parse(expr.toString()).tree()).isEqualTo(expr.tree());
+  }
+
+  private void agreeOnRows(String text, Random random) {
+    Expr<?> expr = prepare(text);
+    List<Function<Object, ?>> ways =
+        List.of(expr.interpret(), expr.compile(), expr, v -> xf(v, expr));
+    for (int i = 0; i < INPUTS; i++) {
+      long seed = random.nextLong();
+      Supplier<Object> row = () -> new RandomData(seed, log).row();
+      agree(expr, row.get(), ways, f -> f.apply(row.get()));
+    }
+  }
+
+  /** The first of the ways is the reference. */
+  private <F> void agree(Expr<?> expr, Object input, List<F> ways, Function<F, ?> call) {
+    String expected = null;
+    for (F way : ways) {
+      log.clear();
+      Outcome outcome = Outcome.of(() -> call.apply(way));
+      // Objects that print their identity are made anew for each way.
+      String seen = (outcome.fingerprint() + " after " + log).replaceAll("@\\p{XDigit}+", "");
+      if (expected == null) {
+        expected = seen;
+        Statistics.collect(outcome.error() == null);
+      }
+      assertThat(seen)
+          .as(() -> "way " + ways.indexOf(way) + " of " + expr + " on " + Outcome.describe(input))
+          .isEqualTo(expected);
+    }
+    Statistics.coverage(ran -> ran.check(true).percentage(share -> share > 30));
+  }
+
+  private Expr<?> prepare(String text) {
+    Function<Object, Object> logged =
+        value -> {
+          log.add(
+              value instanceof Iterable && !(value instanceof List)
+                  ? "sequence"
+                  : Outcome.describe(value));
+          return value;
+        };
+    Function<Object, Object> stream =
+        value -> Stream.of(value, 1).onClose(() -> log.add("close inner"));
+    return parse(text, Options.trusted())
+        .with("log", logged)
+        .with("stream", stream)
+        .with("half", x.div(2).interpret());
+  }
+}
