@@ -1,0 +1,5 @@
+/** The threadx command. It uses only the public api. */
+@NullMarked
+package dev.threadx.cli;
+
+import org.jspecify.annotations.NullMarked;
