@@ -25,7 +25,8 @@ import net.jqwik.api.statistics.Statistics;
  * code in its order, however they are run and whatever ran before.
  */
 class AgreementTest {
-  private static final int INPUTS = 14;
+  private static final int INPUTS = 12;
+  private static final int WARMING_CALLS = 1400;
 
   /** Set the property to look further than the test command does. */
   private static final long OFFSET = Long.getLong("seed", 0);
@@ -49,17 +50,17 @@ class AgreementTest {
     return Arbitraries.randomValue(random -> new Random(random.nextLong() + OFFSET));
   }
 
-  @Property(tries = 700, seed = "1")
+  @Property(tries = 350, seed = "1")
   void expressions(@ForAll("randoms") Random random) {
     agreeOnRows(new RandomText(random).overRow(1 + random.nextInt(4)), random);
   }
 
-  @Property(tries = 700, seed = "2")
+  @Property(tries = 250, seed = "2")
   void pipelines(@ForAll("randoms") Random random) {
     agreeOnRows(new RandomText(random).pipeline(), random);
   }
 
-  @Property(tries = 400, seed = "3")
+  @Property(tries = 250, seed = "3")
   void typedArithmetic(@ForAll("randoms") Random random) {
     Expr<?> expr = prepare(new RandomText(random).overNumbers(1 + random.nextInt(4)));
     List<OnInts> ints = List.of(expr.interpret(OnInts.class), expr.compile(OnInts.class));
@@ -79,7 +80,7 @@ class AgreementTest {
   }
 
   /** The lengths are around the widths of vectors, and of the blocks that fast loops work in. */
-  @Property(tries = 400, seed = "4")
+  @Property(tries = 250, seed = "4")
   void primitiveArrays(@ForAll("randoms") Random random) {
     Expr<?> open = prepare(new RandomText(random).numericPipeline());
     RandomData data = new RandomData(random.nextLong(), log);
@@ -98,14 +99,40 @@ class AgreementTest {
     assertThat(parse(expr.toString()).tree()).isEqualTo(expr.tree());
   }
 
+  /** Checks cold; then specialised for a few rows; and then after others have proved that wrong. */
   private void agreeOnRows(String text, Random random) {
     Expr<?> expr = prepare(text);
-    List<Function<Object, ?>> ways =
-        List.of(expr.interpret(), expr.compile(), expr, v -> xf(v, expr));
-    for (int i = 0; i < INPUTS; i++) {
+    Function<Object, ?> compiled = expr.compile();
+    List<Function<Object, ?>> ways = List.of(expr.interpret(), compiled, expr, v -> xf(v, expr));
+    List<Supplier<Object>> rows =
+        random
+            .longs(INPUTS)
+            .<Supplier<Object>>mapToObj(seed -> () -> new RandomData(seed, log).row())
+            .toList();
+    List<Supplier<Object>> good = new ArrayList<>(rows);
+    good.removeIf(row -> Outcome.of(() -> ways.get(0).apply(row.get())).error() != null);
+    int few = Math.min(1 + random.nextInt(4), good.size());
+    for (List<Supplier<Object>> diet : List.of(good.subList(0, few), good, good.subList(0, 0))) {
+      boolean warmsFirst = diet.size() == few && random.nextInt(3) > 0;
+      for (Supplier<Object> row : warmsFirst ? good.subList(0, 0) : rows) {
+        agree(expr, row.get(), ways, f -> f.apply(row.get()));
+      }
+      for (int i = 0; i < WARMING_CALLS && !diet.isEmpty(); i++) {
+        Supplier<Object> row = diet.get(i % diet.size());
+        log.clear();
+        Outcome.of(() -> compiled.apply(row.get())).get();
+      }
+    }
+  }
+
+  /** Long enough for a loop to be specialised in mid-run, with other classes coming after that. */
+  @Property(tries = 150, seed = "6")
+  void longSequences(@ForAll("randoms") Random random) {
+    Expr<?> expr = prepare(new RandomText(random).pipeline());
+    List<Function<Object, ?>> ways = List.of(expr.interpret(), expr.compile());
+    for (int i = 0; i < 3; i++) {
       long seed = random.nextLong();
-      Supplier<Object> row = () -> new RandomData(seed, log).row();
-      agree(expr, row.get(), ways, f -> f.apply(row.get()));
+      agree(expr, seed, ways, f -> f.apply(new RandomData(seed, log).longRow(WARMING_CALLS)));
     }
   }
 

@@ -40,6 +40,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class PipelinesTest {
+  @SuppressWarnings("UnnecessaryLambda") // What is under test takes a function as a value.
   private static final BiFunction<Object, Object, String> JOIN = (a, b) -> a + "" + b;
 
   @Test
@@ -173,7 +174,7 @@ class PipelinesTest {
             parse("filter(x > 1 + 2) |> flatMap(range(x) |> map(x * x)) |> any(x > 9)").explain())
         .contains(
             "gt(v1, 3)", "fused into one loop: filter, flatMap, any", "inside its flatMap: map")
-        .contains("over a list", "over an int[]", "IALOAD", "LMUL", "INVOKEDYNAMIC gt")
+        .contains("over a list", "over an int[]", "IALOAD", "IF_ICMPLE", "INVOKEDYNAMIC gt")
         .doesNotContain("Interpreter", "Lazy");
     assertThat(x(String.class).call("length").add(dev.threadx.Threadx.y).explain())
         .contains("INVOKEVIRTUAL java/lang/String.length");

@@ -14,6 +14,7 @@ import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Makes inputs whose classes change from one to the next. One seed gives equal inputs again. */
 final class RandomData {
@@ -56,8 +57,8 @@ final class RandomData {
 
   Map<String, Object> row() {
     Map<String, Object> row =
-        switch (random.nextInt(3)) {
-          case 0 -> new HashMap<>();
+        switch (random.nextInt(5)) {
+          case 0, 3, 4 -> new HashMap<>();
           case 1 -> new TreeMap<>();
           default -> new LinkedHashMap<>();
         };
@@ -73,6 +74,17 @@ final class RandomData {
     row.put("xs", sequence(true));
     row.put("ys", sequence(random.nextInt(8) == 0));
     return row;
+  }
+
+  /** A row whose xs has this many small whole numbers, and then some of any class. */
+  Map<String, Object> longRow(int steady) {
+    List<Object> list = new ArrayList<>(random.ints(steady, 1, 7).boxed().toList());
+    Stream.generate(this::number).limit(20).forEach(list::add);
+    Object xs =
+        List.of(list, new Logged(list), list.stream().onClose(() -> log.add("close")))
+            .get(random.nextInt(3));
+    return Map.of(
+        "a", 2, "b", 0, "xs", xs, "ys", random.nextBoolean() ? List.of(1, 2) : new int[] {3, 1, 2});
   }
 
   /** A primitive array of this length, whose values are all small or partly extreme. */

@@ -36,6 +36,7 @@ import java.util.function.LongBinaryOperator;
 import org.junit.jupiter.api.Test;
 
 /** Look-ups, properties, method calls and calls of values. */
+@SuppressWarnings("UnnecessaryStringBuilder") // It is test data.
 class ReadingTest {
   record Hidden(String name, float ratio) {}
 

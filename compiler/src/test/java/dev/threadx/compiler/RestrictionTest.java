@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
+@SuppressWarnings("UnnecessaryStringBuilder") // It is test data.
 class RestrictionTest {
   public static class Account {
     public Class<?> kind = String.class;

@@ -27,6 +27,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** When an expression is interpreted, when it is compiled, and what that leaves behind. */
+@SuppressWarnings("UnnecessaryStringBuilder") // It is test data.
 class WarmingTest {
   /** Notes how it was called, now and then: walking the stack is slow. */
   private static final class Witness implements Function<Object, Object> {

@@ -65,7 +65,10 @@ final class Accumulator {
             byForm(
                 total -> {
                   Consumer<Value> step =
-                      value -> keep.accept(emitter.push(emitter.enter(fold.step(), total, value)));
+                      value ->
+                          keep.accept(
+                              emitter.unprofiled(
+                                  () -> emitter.push(emitter.enter(fold.step(), total, value))));
                   if (splitsElements && total.type().isNumber()) {
                     byNumberClass(element, step);
                   } else {
@@ -162,7 +165,11 @@ final class Accumulator {
 
   /** Writes a case for each class of number, and one for anything else. None may fall through. */
   private void byNumberClass(Value value, Consumer<Value> body) {
-    if (value.type().equals(Type.OBJECT)) {
+    if (value instanceof Local local && value.type().equals(Type.MIXED)) {
+      Mixed.byTag(code, local, body);
+      return;
+    }
+    if (value.type().isReference() && !value.type().exact()) {
       int mark = code.mark();
       for (Type type : NUMBERS) {
         ifInstance(value, type, () -> body.accept(code.store(type)));

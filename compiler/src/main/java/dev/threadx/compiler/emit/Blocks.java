@@ -11,7 +11,6 @@ import dev.threadx.compiler.plan.Term.Variable;
 import dev.threadx.compiler.plan.Terms;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -22,49 +21,28 @@ final class Blocks {
   /** In a shorter block, finding which locals can be used again is not worth the time. */
   private static final int LONG_BLOCK = 16;
 
-  private record Branch(Label label, Type type) {}
+  /**
+   * What is left of a block after its statements.
+   *
+   * @param result gives the value if no statement leaves
+   * @param certain how many refinements hold whichever way the block ends
+   */
+  record Ending(Term result, int certain) {}
 
   private Blocks() {}
 
-  /** The branches' types are known only once all are written, so each converts afterwards. */
   static Type push(Emitter emitter, Block block) {
-    Code code = emitter.code;
-    List<Branch> branches = new ArrayList<>();
-    Term result =
-        statements(
-            emitter,
-            block,
-            value -> {
-              Branch branch = new Branch(new Label(), emitter.push(value));
-              code.asm.visitJumpInsn(GOTO, branch.label);
-              branches.add(branch);
-            });
-    Type last = emitter.push(result);
-    Type joined = branches.stream().map(Branch::type).reduce(last, Type::join);
-    Class<?> held = joined.isReference() ? Object.class : joined.java();
-    Values.convert(code, last, held);
-    Label end = new Label();
-    Map<Class<?>, List<Branch>> byType = new LinkedHashMap<>();
-    for (Branch branch : branches) {
-      Class<?> own = branch.type.isReference() ? Object.class : branch.type.java();
-      byType.computeIfAbsent(own, unused -> new ArrayList<>()).add(branch);
-    }
-    List<Branch> unchanged = byType.getOrDefault(held, List.of());
-    byType.remove(held);
-    for (List<Branch> alike : byType.values()) {
-      code.asm.visitJumpInsn(GOTO, end);
-      alike.forEach(branch -> code.asm.visitLabel(branch.label));
-      Values.convert(code, alike.get(0).type, held);
-    }
-    unchanged.forEach(branch -> code.asm.visitLabel(branch.label));
-    code.asm.visitLabel(end);
-    return joined;
+    Join join = new Join(emitter.code);
+    Ending ending = statements(emitter, block, value -> join.add(emitter.push(value)));
+    Type type = join.finish(emitter.push(ending.result));
+    emitter.forgetRefinements(ending.certain);
+    return type;
   }
 
   /** Jumps to {@code target} if the block's value is {@code when}. */
   static void jump(Emitter emitter, Block block, boolean when, Label target) {
     Label end = new Label();
-    Term result =
+    Ending ending =
         statements(
             emitter,
             block,
@@ -72,24 +50,27 @@ final class Blocks {
               Branches.jump(emitter, value, when, target);
               emitter.code.asm.visitJumpInsn(GOTO, end);
             });
-    Branches.jump(emitter, result, when, target);
+    Branches.jump(emitter, ending.result, when, target);
+    emitter.forgetRefinements(ending.certain);
     emitter.code.asm.visitLabel(end);
   }
 
   /**
-   * Writes the statements, and returns the term that gives the result if none of them leaves.
+   * Writes the statements.
    *
    * @param leave writes the code for a value that leaves; it must not fall through
    */
-  static Term statements(Emitter emitter, Block block, Consumer<Term> leave) {
+  static Ending statements(Emitter emitter, Block block, Consumer<Term> leave) {
     Code code = emitter.code;
     List<Statement> statements = block.statements();
     Map<Variable, Integer> lastUses = statements.size() < LONG_BLOCK ? null : lastUses(block);
     int base = code.mark();
     int liveUntil = -1;
+    int certain = Integer.MAX_VALUE;
     Term result = block.result();
     emitter.reserve(2);
     for (int i = 0; i < statements.size(); i++) {
+      List<Statement> later = statements.subList(i + 1, statements.size());
       if (i > 0 && emitter.isFull()) {
         result = new Block(statements.subList(i, statements.size()), result);
         break;
@@ -97,7 +78,9 @@ final class Blocks {
       if (statements.get(i) instanceof Bind bind) {
         Value value = emitter.ready(bind.value());
         if (value == null) {
+          emitter.enterContext(rest -> resumed(new Bind(bind.variable(), rest), later, block));
           Type type = emitter.push(bind.value());
+          emitter.exitContext();
           code.release(lastUses != null && liveUntil <= i ? base : code.mark());
           value = code.store(type);
         }
@@ -108,8 +91,13 @@ final class Blocks {
         Boolean known = Branches.known(emitter, exit.condition());
         if (known == null) {
           Label stay = new Label();
+          emitter.enterContext(rest -> resumed(new Leave(rest, exit.value()), later, block));
           Branches.jump(emitter, exit.condition(), false, stay);
+          emitter.exitContext();
+          int tested = emitter.refinements();
+          certain = Math.min(certain, tested);
           leave.accept(exit.value());
+          emitter.forgetRefinements(tested);
           code.asm.visitLabel(stay);
         } else if (known) {
           result = exit.value();
@@ -118,7 +106,14 @@ final class Blocks {
       }
     }
     emitter.reserve(-2);
-    return result;
+    return new Ending(result, certain);
+  }
+
+  /** The rest of a block, from a statement that is partly done. */
+  private static Block resumed(Statement current, List<Statement> later, Block block) {
+    List<Statement> statements = new ArrayList<>(List.of(current));
+    statements.addAll(later);
+    return new Block(statements, block.result());
   }
 
   /** Without reusing locals, a long chain would need a large stack frame for each of its parts. */

@@ -13,6 +13,8 @@ record Bounds(long min, long max) {
   static final Bounds INT = new Bounds(Integer.MIN_VALUE, Integer.MAX_VALUE);
   static final Bounds LONG = new Bounds(Long.MIN_VALUE, Long.MAX_VALUE);
 
+  static final Bounds EXACT_IN_DOUBLE = new Bounds(-(1L << 53), 1L << 53);
+
   /** The bounds of the result, or null if the operation might fail or give a double. */
   static @Nullable Bounds of(Arithmetic operator, Bounds a, Bounds b) {
     try {

@@ -35,7 +35,9 @@ final class Branches {
     }
     int mark = code.mark();
     if (condition instanceof Apply apply && apply.operation().equals(Logic.NOT)) {
+      emitter.enterContext(rest -> new Apply(Logic.NOT, List.of(rest), apply.site()));
       jump(emitter, apply.args().get(0), !when, target);
+      emitter.exitContext();
     } else if (condition instanceof Apply apply && apply.operation().equals(Logic.IS)) {
       List<Value> args = emitter.operands(apply);
       jumpIfSame(code, args.get(0), ((Value.Known) args.get(1)).constant(), when, target);
@@ -48,7 +50,7 @@ final class Branches {
       if (Primitives.areNumbers(args)) {
         Primitives.compare(code, comparison.operator(), args.get(0), args.get(1), when, target);
       } else {
-        Operations.push(code, apply, args);
+        emitter.operation(apply, args);
         code.asm.visitJumpInsn(when ? IFNE : IFEQ, target);
       }
     } else {
@@ -113,8 +115,7 @@ final class Branches {
       return known.constant() == marker;
     }
     Type type = value.type();
-    boolean never =
-        marker == null ? type.exact() && !type.equals(Type.NULL) : !type.java().isInstance(marker);
+    boolean never = marker == null ? type.present() : !type.java().isInstance(marker);
     return never ? false : null;
   }
 }

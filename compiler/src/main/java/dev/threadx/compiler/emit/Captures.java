@@ -6,7 +6,9 @@ import static net.bytebuddy.jar.asm.Type.getInternalName;
 import static net.bytebuddy.jar.asm.Type.getType;
 
 import dev.threadx.LimitException;
+import dev.threadx.compiler.plan.Term;
 import dev.threadx.compiler.plan.Term.Variable;
+import dev.threadx.compiler.plan.Terms;
 import java.lang.invoke.MethodType;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,8 +22,7 @@ record Captures(List<Variable> variables, List<Type> types, boolean supplied) {
   /** A method handle takes 254 slots at most, and a variable may take two. */
   private static final int MOST_VARIABLES = 120;
 
-  /** Pushes the variables' values, as the arguments of a call. */
-  static Captures push(Emitter emitter, List<Variable> variables) {
+  static Captures of(Emitter emitter, List<Variable> variables) {
     if (variables.size() > MOST_VARIABLES) {
       throw new LimitException(
           "One part of the expression uses more than the limit of "
@@ -30,15 +31,32 @@ record Captures(List<Variable> variables, List<Type> types, boolean supplied) {
     }
     List<Type> types = new ArrayList<>();
     for (Variable variable : variables) {
-      Value value = emitter.operand(variable);
-      Values.push(emitter.code, value, value.type().carrier());
-      types.add(value.type());
+      Type type = emitter.operand(variable).type();
+      types.add(type.equals(Type.MIXED) ? Type.OBJECT : type);
     }
-    boolean supplied = emitter.code.supplied() != null;
+    return new Captures(variables, types, emitter.code.supplied() != null);
+  }
+
+  /** Pushes the variables' values, as the arguments of a call. */
+  void push(Emitter emitter) {
+    for (int i = 0; i < variables.size(); i++) {
+      Values.push(emitter.code, emitter.operand(variables.get(i)), types.get(i).carrier());
+    }
     if (supplied) {
       emitter.code.pushSupplied();
     }
-    return new Captures(variables, types, supplied);
+  }
+
+  /** Pushes the result of a call that takes the variables. */
+  Type call(Emitter emitter, String name, MethodType type, Linker linker) {
+    push(emitter);
+    emitter.code.dynamic(name, type, linker);
+    return Type.declared(type.returnType());
+  }
+
+  /** The type of a method that gives the value of this term. */
+  MethodType methodType(Term term) {
+    return methodType(Terms.isBoolean(term) ? boolean.class : Object.class);
   }
 
   MethodType methodType(Class<?> result) {

@@ -27,12 +27,18 @@ final class ClassData {
   private record Field(String name, Class<?> type, int index) {}
 
   private final String owner;
+  private final Profile profile;
   private final List<Object> objects = new ArrayList<>();
   private final List<Field> fields = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
 
-  ClassData(String owner) {
+  ClassData(String owner, Profile profile) {
     this.owner = owner;
+    this.profile = profile;
+  }
+
+  Profile profile() {
+    return profile;
   }
 
   /** The internal name of the class. */

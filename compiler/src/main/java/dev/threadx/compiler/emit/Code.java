@@ -12,6 +12,7 @@ import static net.bytebuddy.jar.asm.Opcodes.INSTANCEOF;
 import static net.bytebuddy.jar.asm.Opcodes.INVOKEINTERFACE;
 import static net.bytebuddy.jar.asm.Opcodes.INVOKESTATIC;
 import static net.bytebuddy.jar.asm.Opcodes.INVOKEVIRTUAL;
+import static net.bytebuddy.jar.asm.Opcodes.IRETURN;
 import static net.bytebuddy.jar.asm.Opcodes.ISTORE;
 import static net.bytebuddy.jar.asm.Opcodes.SWAP;
 import static net.bytebuddy.jar.asm.Type.getDescriptor;
@@ -34,7 +35,7 @@ import net.bytebuddy.jar.asm.MethodVisitor;
 import org.jspecify.annotations.Nullable;
 
 /** The method being written: its locals, its constants and its exception handlers. */
-final class Code {
+class Code {
   private static final Handle BOOTSTRAP =
       new Handle(
           H_INVOKESTATIC,
@@ -59,6 +60,7 @@ final class Code {
   final MethodVisitor asm;
   private final ClassData data;
   private final List<Handler> pending = new ArrayList<>();
+  private final List<Value.Local> locals = new ArrayList<>();
   private int nextSlot;
 
   /** Holds the constants that each call brings, if there are any. */
@@ -75,6 +77,13 @@ final class Code {
     return data.owner();
   }
 
+  Profile profile() {
+    return data.profile();
+  }
+
+  /** Notes a place where a profile would give types that are missing. See {@link DryRun}. */
+  void foundDynamicSite() {}
+
   // Locals
 
   /** Pass this to {@link #release} to free the locals that were made in between. */
@@ -84,20 +93,29 @@ final class Code {
 
   void release(int mark) {
     nextSlot = mark;
+    while (!locals.isEmpty() && locals.get(locals.size() - 1).slot() >= mark) {
+      locals.remove(locals.size() - 1);
+    }
+  }
+
+  /** The locals that were made since the mark, and not released. */
+  List<Value.Local> localsFrom(int mark) {
+    return locals.stream().filter(local -> local.slot() >= mark).toList();
   }
 
   /** Stores the top of the stack in a new local. */
   Value.Local store(Type type) {
     Value.Local local = new Value.Local(type, nextSlot);
-    nextSlot += type.java() == Type.Whole.class ? 3 : getType(type.carrier()).getSize();
+    nextSlot += type.isTagged() ? 3 : getType(type.carrier()).getSize();
+    locals.add(local);
     assign(local);
     return local;
   }
 
   void assign(Value.Local local) {
-    if (local.type().java() == Type.Whole.class) {
+    if (local.type().isTagged()) {
       asm.visitVarInsn(ISTORE, local.slot() + 2);
-      asm.visitVarInsn(getType(long.class).getOpcode(ISTORE), local.slot());
+      asm.visitVarInsn(getType(local.type().payload()).getOpcode(ISTORE), local.slot());
     } else {
       asm.visitVarInsn(getType(local.type().carrier()).getOpcode(ISTORE), local.slot());
     }
@@ -175,6 +193,10 @@ final class Code {
 
   void dynamic(String name, MethodType type, Linker linker) {
     asm.visitInvokeDynamicInsn(name, type.toMethodDescriptorString(), BOOTSTRAP, data.add(linker));
+  }
+
+  void returnAs(Class<?> type) {
+    asm.visitInsn(getType(type).getOpcode(IRETURN));
   }
 
   void cast(Class<?> type) {

@@ -1,8 +1,6 @@
 package dev.threadx.compiler.emit;
 
 import static net.bytebuddy.jar.asm.Opcodes.AALOAD;
-import static net.bytebuddy.jar.asm.Opcodes.IRETURN;
-import static net.bytebuddy.jar.asm.Type.getType;
 
 import dev.threadx.compiler.link.Logic;
 import dev.threadx.compiler.link.ReadOp;
@@ -13,18 +11,21 @@ import dev.threadx.compiler.plan.Term.Constant;
 import dev.threadx.compiler.plan.Term.Lambda;
 import dev.threadx.compiler.plan.Term.Loop;
 import dev.threadx.compiler.plan.Term.Variable;
-import dev.threadx.compiler.value.Casts;
 import dev.threadx.compiler.value.Site;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Writes the terms of one method. It finds types as it goes, since the same term has other types in
- * the loop for an {@code int[]} than in the one for a list.
+ * the loop for an {@code int[]} than in the one for a list. Operands wait in locals, so the stack
+ * is empty between operations.
  */
 final class Emitter {
   /**
@@ -36,10 +37,18 @@ final class Emitter {
   /** What an unfinished operation, and each of its operands, may yet add. */
   private static final int BYTES_PER_OPERAND = 45;
 
+  private static final int BYTES_PER_GUARDED_OPERAND = 150;
+
   final Code code;
   private final Map<Variable, Value> variables = new HashMap<>();
+
+  /** What variables were before guards said more of them. */
+  private final List<Map.Entry<Variable, Value>> unrefined = new ArrayList<>();
+
   private final int room;
   private int reserved;
+  private boolean profiled = true;
+  private @Nullable Speculation speculation;
 
   Emitter(Code code) {
     this(code, ROOM);
@@ -50,23 +59,108 @@ final class Emitter {
     this.room = room;
   }
 
+  Emitter copyFor(Code other) {
+    Emitter copy = new Emitter(other, room);
+    copy.variables.putAll(variables);
+    return copy;
+  }
+
   void bind(Variable variable, Value value) {
     variables.put(variable, value);
   }
 
+  /** The lambda's body, with its parameters bound to these values. */
+  Term enter(Lambda lambda, Value... args) {
+    for (int i = 0; i < args.length; i++) {
+      bind(lambda.parameters().get(i), args[i]);
+    }
+    return lambda.body();
+  }
+
+  // Room
+
   /** Whether further terms should go to another class. */
   boolean isFull() {
-    return code.size() + reserved > room;
+    return code.size()
+            + reserved * (speculation == null ? BYTES_PER_OPERAND : BYTES_PER_GUARDED_OPERAND)
+        > room;
   }
 
   /** Notes that code is still to come after the term that is written next; or, negative, is not. */
   void reserve(int operands) {
-    reserved += operands * BYTES_PER_OPERAND;
+    reserved += operands;
   }
+
+  // Speculation
+
+  /** Runs {@code writer}, which writes {@code function}, with guesses from the tier's profile. */
+  void speculate(Tier tier, Term function, Consumer<Type> leave, Runnable writer) {
+    Speculation own = new Speculation(this, tier, leave);
+    int known = refinements();
+    speculation = own;
+    if (tier.isBold()) {
+      own.reads.hoist(this, own, function);
+    }
+    writer.run();
+    speculation = null;
+    forgetRefinements(known);
+  }
+
+  /** Says what remains to be done with the value of the term that is written next. */
+  void enterContext(UnaryOperator<Term> context) {
+    if (speculation != null) {
+      speculation.enter(context);
+    }
+  }
+
+  void exitContext() {
+    if (speculation != null) {
+      speculation.exit();
+    }
+  }
+
+  /** Notes that what was just written may have run user code. */
+  void mayHaveEffects() {
+    if (speculation != null) {
+      speculation.reads.forget();
+    }
+  }
+
+  void refine(Variable variable, Value value) {
+    unrefined.add(Map.entry(variable, Objects.requireNonNull(variables.put(variable, value))));
+  }
+
+  /** Pass this to {@link #forgetRefinements} where the guards in between may not have run. */
+  int refinements() {
+    return unrefined.size();
+  }
+
+  void forgetRefinements(int count) {
+    while (unrefined.size() > count) {
+      Map.Entry<Variable, Value> old = unrefined.remove(unrefined.size() - 1);
+      bind(old.getKey(), old.getValue());
+    }
+  }
+
+  /**
+   * Writes code that will never be given guesses, so that its unknown types are no reason for any.
+   */
+  <T> T unprofiled(Supplier<T> writer) {
+    profiled = false;
+    T result = writer.get();
+    profiled = true;
+    return result;
+  }
+
+  boolean isProfiled() {
+    return profiled;
+  }
+
+  // Terms
 
   void returnValue(Term term, Class<?> type) {
     Values.convert(code, push(term), type);
-    code.asm.visitInsn(getType(type).getOpcode(IRETURN));
+    code.returnAs(type);
   }
 
   /** Leaves the term's value on the stack. */
@@ -76,12 +170,12 @@ final class Emitter {
       return Values.push(code, ready);
     }
     if (term instanceof Term.Supplied supplied) {
-      Type type = Type.declared(Casts.unbox(supplied.type()));
+      Type boxed = supplied.type() == Object.class ? Type.OBJECT : Type.exactly(supplied.type());
       code.pushSupplied();
       code.pushInt(supplied.index());
       code.asm.visitInsn(AALOAD);
-      Values.convert(code, Type.exactly(supplied.type()), type.carrier());
-      return supplied.type() == Object.class ? type : type.assured();
+      Values.convert(code, boxed, boxed.unboxed().carrier());
+      return boxed.unboxed();
     }
     if (term instanceof Term.Here here) {
       code.pushSite(here.site());
@@ -91,6 +185,7 @@ final class Emitter {
       return Parts.closure(this, lambda);
     }
     if (isFull()) {
+      mayHaveEffects();
       return Parts.outline(this, term);
     }
     int mark = code.mark();
@@ -98,16 +193,27 @@ final class Emitter {
     if (term instanceof Block block) {
       type = Blocks.push(this, block);
     } else if (term instanceof Loop loop) {
+      mayHaveEffects();
       type = loop.fold() == null ? LazyLoops.push(this, loop) : LoopSite.push(this, loop);
     } else {
       Apply apply = (Apply) term;
       type =
           apply.operation() instanceof Logic && !apply.operation().equals(Logic.TRUTH)
               ? Branches.push(this, apply)
-              : Operations.push(code, apply, operands(apply));
+              : operation(apply, operands(apply));
     }
     code.release(mark);
     return type;
+  }
+
+  /** Pushes the result of an operation whose operands are evaluated. */
+  Type operation(Apply apply, List<Value> args) {
+    Type type = null;
+    if (speculation != null && apply.operation().fixed() == null) {
+      type = speculation.reads.push(code, apply, args);
+      type = type != null ? type : new Guards(this, speculation, apply, args).push();
+    }
+    return type != null ? type : Operations.push(this, apply, args);
   }
 
   /** Evaluates the term, and keeps its value. */
@@ -120,19 +226,21 @@ final class Emitter {
     int pending = apply.args().size() + 1;
     reserve(pending);
     List<Value> values = new ArrayList<>();
+    enterContext(
+        current -> {
+          List<Term> args = new ArrayList<>(apply.args());
+          for (int i = 0; i < values.size(); i++) {
+            args.set(i, Objects.requireNonNull(speculation).name(values.get(i)));
+          }
+          args.set(values.size(), current);
+          return new Apply(apply.operation(), args, apply.site());
+        });
     for (Term arg : apply.args()) {
       values.add(operand(arg));
     }
+    exitContext();
     reserve(-pending);
     return values;
-  }
-
-  /** The lambda's body, with its parameters bound to these values. */
-  Term enter(Lambda lambda, Value... args) {
-    for (int i = 0; i < args.length; i++) {
-      bind(lambda.parameters().get(i), args[i]);
-    }
-    return lambda.body();
   }
 
   /** The term's value, if it takes no code to get it. */

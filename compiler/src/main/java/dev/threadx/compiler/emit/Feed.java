@@ -37,9 +37,9 @@ sealed interface Feed {
     Values.push(code, source, kind.type);
     if (kind == SourceKind.ITERATOR) {
       code.at(site, () -> code.call(Sequences.class, "open", Object.class));
-      return new Iterated(code.store(Type.OBJECT), counter(code, 0L));
+      return new Iterated(code.store(Type.declared(Iterator.class)), counter(code, 0L));
     }
-    Local sequence = code.store(Type.OBJECT);
+    Local sequence = code.store(Type.declared(kind.type));
     if (kind == SourceKind.INT_RANGE || kind == SourceKind.LONG_RANGE) {
       return new Counted(
           kind == SourceKind.INT_RANGE ? Type.INT : Type.LONG,

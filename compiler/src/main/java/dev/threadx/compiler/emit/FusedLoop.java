@@ -1,14 +1,14 @@
 package dev.threadx.compiler.emit;
 
 import static net.bytebuddy.jar.asm.Opcodes.GOTO;
-import static net.bytebuddy.jar.asm.Opcodes.IF_ICMPNE;
 
 import dev.threadx.EvaluationException;
 import dev.threadx.compiler.emit.Value.Local;
 import dev.threadx.compiler.library.StageKind;
+import dev.threadx.compiler.link.Operation;
+import dev.threadx.compiler.link.Seen;
 import dev.threadx.compiler.plan.Optimizer;
 import dev.threadx.compiler.plan.Term;
-import dev.threadx.compiler.plan.Term.Apply;
 import dev.threadx.compiler.plan.Term.Bind;
 import dev.threadx.compiler.plan.Term.Block;
 import dev.threadx.compiler.plan.Term.Loop;
@@ -16,138 +16,170 @@ import dev.threadx.compiler.plan.Term.Stage;
 import dev.threadx.compiler.plan.Term.Variable;
 import dev.threadx.compiler.value.Sequences;
 import dev.threadx.compiler.value.Site;
-import java.lang.invoke.MethodType;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
 import net.bytebuddy.jar.asm.Label;
 
 /**
- * Writes the method of a fused loop: it opens and closes the sequences and goes round, {@link
- * Stages} wraps each stage round the code of the next, and an {@link Accumulator} is innermost.
+ * Writes a fused loop: this class opens and closes the sequences and goes round, {@link Stages}
+ * wraps each stage round the code of the next, and a sink such as an {@link Accumulator} is
+ * innermost.
  */
 final class FusedLoop {
-  private static final int LARGEST_METHOD = 7900;
+  private static final int LARGEST_METHOD = 7400;
   private static final int MOST_STAGES_UNMERGED = 64;
 
   /** Leaves room for the stages' own code, which cannot go to another class. */
   private static final int COMPACT_ROOM = 3000;
 
+  /** The loop does not fit in a method, unless it is made compact. */
+  static final class TooLarge extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
+  /** What the method does at the top of its loops, besides pulling an element. */
+  interface Hooks {
+    /** Once all is open, before the outermost loop. */
+    void beforeLoop(Feed source, List<Feed> zipped);
+
+    void atTop(boolean outermost);
+  }
+
   final Emitter emitter;
+  final Guessing guessing;
   private final Code code;
   private final Map<Variable, SourceKind> kinds;
+  private final Hooks hooks;
 
-  /** Gives up the copies of code for each kind of inner sequence and number, to save room. */
+  /** Merges the maps and filters into functions, which can go to other classes. */
   private final boolean compact;
 
   /** The iterators that are open where the next instruction goes. */
   private final List<Local> open = new ArrayList<>();
 
-  private static final class TooLarge extends RuntimeException {
-    private static final long serialVersionUID = 1;
-  }
+  private int depth;
 
-  private FusedLoop(Code code, Map<Variable, SourceKind> kinds, boolean compact) {
+  /** {@code kinds} has the outermost loop's sequences; with a tier, its profile is relied on. */
+  FusedLoop(
+      Code code,
+      Map<Variable, SourceKind> kinds,
+      boolean compact,
+      @org.jspecify.annotations.Nullable Tier tier,
+      Hooks hooks) {
     this.emitter = new Emitter(code, compact ? COMPACT_ROOM : LARGEST_METHOD);
+    this.guessing = new Guessing(emitter, compact ? null : tier);
     this.code = code;
     this.kinds = kinds;
     this.compact = compact;
+    this.hooks = hooks;
   }
 
-  static Unit generate(
-      Loop loop, Map<Variable, SourceKind> kinds, Captures captures, MethodType type) {
-    try {
-      return generate(loop, kinds, captures, type, false);
-    } catch (TooLarge e) {
-      return generate(loop, kinds, captures, type, true);
+  /** Sends the loop's elements to {@code sink}. An inner loop has a copy for each class seen. */
+  void write(Loop written, Consumer<Value> sink) {
+    if (!compact && written.stages().size() > MOST_STAGES_UNMERGED) {
+      throw new TooLarge();
     }
-  }
-
-  private static Unit generate(
-      Loop loop,
-      Map<Variable, SourceKind> kinds,
-      Captures captures,
-      MethodType type,
-      boolean compact) {
-    return Unit.ofStatic(
-        "Loop",
-        type,
-        code -> {
-          FusedLoop writer = new FusedLoop(code, kinds, compact);
-          captures.receive(writer.emitter);
-          SourceKind kind = Objects.requireNonNull(kinds.get((Variable) loop.source()));
-          code.note("  over " + kind.phrase + ": a plain loop");
-          Accumulator total =
-              new Accumulator(writer.emitter, Objects.requireNonNull(loop.fold()), compact);
-          writer.loop(loop, total::add);
-          writer.emitter.returnValue(total.finish(), type.returnType());
-          writer.checkSize();
-        });
+    Loop loop = compact ? Optimizer.mergeStages(written) : written;
+    Value source = emitter.operand(loop.source());
+    emitter.reserve(loop.stages().size() * 3);
+    depth++;
+    if (kinds.containsKey(loop.source()) || source.type().exact()) {
+      over(kindOf(loop.source(), source), source, loop, sink);
+    } else {
+      overUnknown(source, loop, sink);
+    }
+    depth--;
+    emitter.reserve(-loop.stages().size() * 3);
   }
 
   /** Sends the elements of the sequence that {@code term} gives to {@code sink}. */
   void each(Term term, Site site, Consumer<Value> sink) {
-    Term sequence = term;
-    if (term instanceof Block block
-        && block.statements().stream().allMatch(Bind.class::isInstance)
-        && !emitter.isFull()) {
-      sequence = Blocks.statements(emitter, block, unused -> {});
+    Consumer<Value> unfused =
+        sequence -> {
+          Variable source = new Variable();
+          emitter.bind(source, sequence);
+          write(new Loop(source, List.of(), null, site, false), sink);
+        };
+    Term last = term instanceof Block block ? block.result() : term;
+    boolean straight =
+        !(term instanceof Block block)
+            || block.statements().stream().allMatch(Bind.class::isInstance);
+    if (compact || !straight || !(last instanceof Loop inner) || inner.locates()) {
+      guessing.value(term, unfused);
+      return;
     }
-    if (sequence instanceof Loop inner && !inner.locates() && !emitter.isFull()) {
-      code.note("  and inside its flatMap: " + LoopSite.names(inner));
-      loop(inner, sink);
-    } else {
-      Variable source = new Variable();
-      emitter.bind(source, emitter.operand(sequence));
-      loop(new Loop(source, List.of(), null, site, false), sink);
-    }
+    code.note("  and inside its flatMap: " + LoopSite.names(inner));
+    guessing.withEscape(
+        term,
+        () -> {
+          // A block that is cut short for want of room ends in the rest of itself.
+          if (term instanceof Block block
+              && Blocks.statements(emitter, block, unused -> {}).result() instanceof Block) {
+            throw new TooLarge();
+          }
+        },
+        () -> {
+          checkSize();
+          write(inner, sink);
+        },
+        unfused);
   }
 
   /** Returns code that closes what was opened since now, and goes to {@code target}. */
   Runnable exit(Label target) {
-    int depth = open.size();
+    int opened = open.size();
     return () -> {
-      for (int i = open.size() - 1; i >= depth; i--) {
+      for (int i = open.size() - 1; i >= opened; i--) {
         close(open.get(i));
       }
       code.asm.visitJumpInsn(GOTO, target);
     };
   }
 
-  /** Writes one copy of the loop for each kind that its source may be of. */
-  private void loop(Loop written, Consumer<Value> sink) {
-    if (!compact && written.stages().size() > MOST_STAGES_UNMERGED) {
+  void checkSize() {
+    if (!compact && emitter.isFull()) {
       throw new TooLarge();
     }
-    Loop loop = compact ? Optimizer.mergeStages(written) : written;
-    Value source = emitter.operand(loop.source());
-    List<SourceKind> candidates = candidates(loop.source(), source, !compact);
-    Value kind = source;
-    if (candidates.size() > 1) {
-      Apply classify = new Apply(SourceKind.CLASSIFY, List.of(), loop.site());
-      kind = code.store(Operations.push(code, classify, List.of(source)));
-    }
+  }
+
+  private void overUnknown(Value source, Loop loop, Consumer<Value> sink) {
+    Seen seen = code.profile().ofSource(loop.site());
+    code.foundDynamicSite();
     Label end = new Label();
-    emitter.reserve(loop.stages().size() * 3);
-    for (SourceKind candidate : candidates) {
-      Label other = new Label();
-      if (candidate != candidates.get(candidates.size() - 1)) {
-        Values.push(code, kind);
-        code.pushInt(candidate.tag());
-        code.asm.visitJumpInsn(IF_ICMPNE, other);
+    boolean iterated = false;
+    for (Class<?> type : guessing.isOn() ? seen.classes() : List.<Class<?>>of()) {
+      SourceKind kind = SourceKind.of(type);
+      iterated |= kind == SourceKind.ITERATOR;
+      if (kind != SourceKind.ITERATOR) {
+        Label other = new Label();
+        over(kind, Guards.guard(code, source, Type.exactly(type), other), loop, sink);
+        code.asm.visitJumpInsn(GOTO, end);
+        code.asm.visitLabel(other);
       }
-      int mark = code.mark();
-      using(candidate, source, loop.site(), feed -> zips(loop, feed, new ArrayList<>(), sink));
-      code.release(mark);
-      code.asm.visitJumpInsn(GOTO, end);
-      code.asm.visitLabel(other);
-      checkSize();
     }
-    emitter.reserve(-loop.stages().size() * 3);
+    if (!guessing.isOn()) {
+      code.pushObject(seen, Seen.class);
+      Values.push(code, source, Object.class);
+      code.call(Operation.class, "classOf", Object.class);
+      code.call(Seen.class, "add", Class.class);
+    }
+    Runnable general = () -> over(SourceKind.ITERATOR, source, loop, sink);
+    if (iterated) {
+      general.run();
+    } else {
+      guessing.without(general);
+    }
     code.asm.visitLabel(end);
+  }
+
+  private void over(SourceKind kind, Value source, Loop loop, Consumer<Value> sink) {
+    int mark = code.mark();
+    using(kind, source, loop.site(), feed -> zips(loop, feed, new ArrayList<>(), sink));
+    code.release(mark);
+    checkSize();
   }
 
   /** Opens the other sides of the zips, one inside another, and then goes round. */
@@ -160,7 +192,7 @@ final class FusedLoop {
     Stage zip = zips.get(opened.size());
     Value other = emitter.operand(zip.argument());
     using(
-        candidates(zip.argument(), other, false).get(0),
+        kindOf(zip.argument(), other),
         other,
         zip.site(),
         side -> {
@@ -172,7 +204,11 @@ final class FusedLoop {
   private void goRound(Loop loop, Feed feed, List<Feed> zipped, Consumer<Value> sink) {
     Label done = new Label();
     Stages stages = new Stages(this, loop.stages(), zipped, exit(done), sink);
+    if (depth == 1) {
+      hooks.beforeLoop(feed, zipped);
+    }
     Label top = code.here();
+    hooks.atTop(depth == 1);
     Value element = feed.next(code, done);
     Runnable body =
         () -> {
@@ -214,21 +250,12 @@ final class FusedLoop {
   }
 
   private void close(Local iterator) {
-    Values.push(code, iterator);
+    Values.push(code, iterator, Iterator.class);
     code.call(Sequences.class, "close", Iterator.class);
   }
 
-  private List<SourceKind> candidates(Term term, Value value, boolean many) {
-    if (term instanceof Variable variable && kinds.containsKey(variable)) {
-      return List.of(kinds.get(variable));
-    }
-    List<SourceKind> all = SourceKind.candidates(value.type());
-    return many ? all : all.subList(all.size() - 1, all.size());
-  }
-
-  void checkSize() {
-    if (!compact && emitter.isFull()) {
-      throw new TooLarge();
-    }
+  private SourceKind kindOf(Term term, Value value) {
+    Class<?> certain = value.type().certainClass();
+    return kinds.getOrDefault(term, certain == null ? SourceKind.ITERATOR : SourceKind.of(certain));
   }
 }

@@ -1,7 +1,6 @@
 package dev.threadx.compiler.emit;
 
 import static net.bytebuddy.jar.asm.Opcodes.INVOKEVIRTUAL;
-import static net.bytebuddy.jar.asm.Opcodes.IRETURN;
 import static net.bytebuddy.jar.asm.Type.getInternalName;
 import static net.bytebuddy.jar.asm.Type.getType;
 
@@ -75,7 +74,7 @@ public final class Generator {
             emitter.bind(function.parameters().get(i), value);
             slot += getType(parameter).getSize();
           }
-          emitter.returnValue(function.body(), signature.returnType());
+          Bodies.write(emitter, function.body(), signature.returnType());
         });
   }
 
@@ -143,7 +142,7 @@ public final class Generator {
     if (own.returnType() != target.returnType()) {
       Values.convert(code, Type.declared(target.returnType()), own.returnType());
     }
-    code.asm.visitInsn(getType(own.returnType()).getOpcode(IRETURN));
+    code.returnAs(own.returnType());
   }
 
   private static MethodType signature(Method method) {

@@ -42,7 +42,7 @@ final class LoopSite extends Operation implements Linker {
     this.loop = loop;
     this.captures = captures;
     this.sources = sources;
-    this.type = captures.methodType(Terms.isBoolean(loop) ? boolean.class : Object.class);
+    this.type = captures.methodType(loop);
   }
 
   static Type push(Emitter emitter, Loop written) {
@@ -58,10 +58,14 @@ final class LoopSite extends Operation implements Linker {
     Loop loop = new Loop(source, stages, written.fold(), written.site(), written.locates());
     int sources = variables.size();
     Terms.freeVariables(loop).stream().filter(v -> !variables.contains(v)).forEach(variables::add);
-    LoopSite site = new LoopSite(loop, Captures.push(emitter, variables), sources);
+    Captures captures = Captures.of(emitter, variables);
+    Linker site =
+        emitter
+            .code
+            .profile()
+            .part(written, captures.types(), () -> new LoopSite(loop, captures, sources));
     emitter.code.note("fused into one loop: " + names(loop));
-    emitter.code.dynamic("loop", site.type, site);
-    return Type.declared(site.type.returnType());
+    return captures.call(emitter, "loop", captures.methodType(loop), site);
   }
 
   /** The stages and the fold, as they were written. */
@@ -88,7 +92,7 @@ final class LoopSite extends Operation implements Linker {
     for (int i = 0; i < type.parameterCount(); i++) {
       known.add(i < sources ? captures.types().get(i).certainClass() : Object.class);
     }
-    return new InlineCache(siteType, this, known);
+    return new InlineCache(siteType, this, known, List.of());
   }
 
   @Override
@@ -135,6 +139,6 @@ final class LoopSite extends Operation implements Linker {
     for (int i = 0; i < sources; i++) {
       byVariable.put(captures.variables().get(i), kinds.get(i));
     }
-    return FusedLoop.generate(loop, byVariable, captures, type);
+    return new LoopMethod(loop, byVariable, captures, type).generate();
   }
 }

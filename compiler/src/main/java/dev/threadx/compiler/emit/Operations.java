@@ -17,6 +17,8 @@ import dev.threadx.compiler.link.Logic;
 import dev.threadx.compiler.link.MethodOp;
 import dev.threadx.compiler.link.Operation;
 import dev.threadx.compiler.link.ReadOp;
+import dev.threadx.compiler.link.Seen;
+import dev.threadx.compiler.link.StaticOp;
 import dev.threadx.compiler.link.Target;
 import dev.threadx.compiler.plan.Term.Apply;
 import java.lang.invoke.ConstantCallSite;
@@ -37,19 +39,42 @@ import org.jspecify.annotations.Nullable;
 final class Operations {
   private Operations() {}
 
-  static Type push(Code code, Apply apply, List<Value> args) {
-    Type type = Primitives.areNumbers(args) ? onNumbers(code, apply, args) : null;
-    if (type == null) {
-      type = asCheck(code, apply, args);
+  static Type push(Emitter emitter, Apply apply, List<Value> args) {
+    Code code = emitter.code;
+    if (apply.operation() instanceof StaticOp || !args.stream().allMatch(Operations::isInert)) {
+      emitter.mayHaveEffects();
     }
-    if (type == null) {
-      type = linked(code, apply, args);
+    Type type = onNumbers(code, apply, args);
+    type = type != null ? type : asCheck(code, apply, args);
+    type = type != null ? type : Reads.push(code, apply, args);
+    type = type != null ? type : linked(code, apply, args);
+    if (type != null) {
+      return type;
     }
-    return type != null ? type : cached(code, apply, args);
+    boolean unknown =
+        args.stream().anyMatch(arg -> arg.type().isReference() && !arg.type().exact());
+    if (unknown && emitter.isProfiled()) {
+      code.foundDynamicSite();
+    }
+    return cached(code, apply, args);
   }
 
-  private static @Nullable Type onNumbers(Code code, Apply apply, List<Value> args) {
+  /** Whether it is sure to be a value that no user code stands behind. */
+  private static boolean isInert(Value value) {
+    Type type = value.type().unboxed();
+    return !type.isReference() || type.equals(Type.NULL) || type.java() == String.class;
+  }
+
+  private static @Nullable Type onNumbers(Code code, Apply apply, List<Value> boxed) {
     Operation operation = apply.operation();
+    boolean numeric =
+        operation instanceof ArithmeticOp
+            || operation instanceof ComparisonOp
+            || operation instanceof CastOp;
+    if (!numeric || !boxed.stream().allMatch(arg -> arg.type().unboxed().isNumber())) {
+      return null;
+    }
+    List<Value> args = boxed.stream().map(arg -> Values.unbox(code, arg)).toList();
     if (operation instanceof ArithmeticOp arithmetic) {
       return Primitives.arithmetic(code, arithmetic, args, apply.site());
     }
@@ -59,9 +84,7 @@ final class Operations {
           no ->
               Primitives.compare(code, comparison.operator(), args.get(0), args.get(1), false, no));
     }
-    return operation instanceof CastOp
-        ? Primitives.cast(code, args.get(0), operation.result(), apply.site())
-        : null;
+    return Primitives.cast(code, args.get(0), operation.result(), apply.site());
   }
 
   /** A check of a value's class, which gives the value itself where that is right. */
@@ -71,10 +94,10 @@ final class Operations {
       return null;
     }
     Class<?> wanted = operation.result();
-    Value value = args.get(0);
+    Value value = wanted == boolean.class ? Values.unbox(code, args.get(0)) : args.get(0);
     Type type = value.type();
     Class<?> certain = type.certainClass();
-    if (wanted.isAssignableFrom(type.java())
+    if ((!type.isTagged() && wanted.isAssignableFrom(type.java()))
         || (certain != null && wanted.isAssignableFrom(certain))) {
       return Values.push(code, value);
     }
@@ -162,7 +185,13 @@ final class Operations {
     List<@Nullable Class<?>> known = new ArrayList<>();
     args.forEach(arg -> known.add(arg.type().certainClass()));
     Operation operation = apply.operation();
-    site(code, apply, args, operation.result(), type -> new InlineCache(type, operation, known));
+    List<Seen> seen = code.profile().of(apply);
+    site(
+        code,
+        apply,
+        args,
+        operation.result(),
+        type -> new InlineCache(type, operation, known, seen));
     return Values.receive(code, operation.result());
   }
 

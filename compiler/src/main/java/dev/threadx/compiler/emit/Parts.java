@@ -10,6 +10,9 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Code that goes into a class of its own, which is generated when it is first reached. */
 final class Parts {
@@ -17,28 +20,52 @@ final class Parts {
 
   /** Pushes the value of a term for which the current method has no room. */
   static Type outline(Emitter emitter, Term term) {
-    Captures captures = Captures.push(emitter, Terms.freeVariables(term));
-    MethodType type = captures.methodType(Terms.isBoolean(term) ? boolean.class : Object.class);
-    emitter.code.dynamic("more", type, new Outlined(term, captures, type));
-    return Type.declared(type.returnType());
+    Captures captures = Captures.of(emitter, Terms.freeVariables(term));
+    MethodType type = captures.methodType(term);
+    Linker part = new Part(() -> staticUnit(term, captures, type), unit -> unit.staticMethod(type));
+    return captures.call(emitter, "more", type, part);
+  }
+
+  /**
+   * Pushes the value of the rest of a function, by general code that adds to the tier's profile.
+   */
+  static Type escape(Emitter emitter, Term rest, Tier tier) {
+    Captures captures = Captures.of(emitter, Terms.freeVariables(rest));
+    MethodType type = captures.methodType(rest);
+    Supplier<Unit> general =
+        () ->
+            Unit.ofStatic(
+                "Escape",
+                type,
+                tier.profile,
+                code -> {
+                  Emitter inner = new Emitter(code);
+                  captures.receive(inner);
+                  inner.returnValue(rest, type.returnType());
+                });
+    Linker part = new Part(general, unit -> tier.countingEscapes(unit.staticMethod(type)));
+    return captures.call(emitter, "escape", type, part);
   }
 
   /** Pushes a lambda as a {@code Function}. */
   static Type closure(Emitter emitter, Lambda lambda) {
-    Captures captures = Captures.push(emitter, Terms.freeVariables(lambda));
-    emitter.code.dynamic(
-        "function", captures.methodType(Object.class), new Enclosed(lambda, captures));
-    return Type.OBJECT;
+    Captures captures = Captures.of(emitter, Terms.freeVariables(lambda));
+    MethodType type = captures.methodType(Object.class);
+    Supplier<Linker> part =
+        () -> new Part(() -> closureUnit(lambda, captures), unit -> maker(unit, type));
+    return captures.call(
+        emitter, "function", type, emitter.code.profile().part(lambda, captures.types(), part));
   }
 
   static Unit staticUnit(Term term, Captures captures, MethodType type) {
     return Unit.ofStatic(
         "Part",
         type,
+        new Profile(),
         code -> {
           Emitter emitter = new Emitter(code);
           captures.receive(emitter);
-          emitter.returnValue(term, type.returnType());
+          Bodies.write(emitter, term, type.returnType());
         });
   }
 
@@ -50,40 +77,43 @@ final class Parts {
             code -> {
               Emitter emitter = new Emitter(code);
               captures.unpack(emitter);
-              emitter.bind(lambda.parameters().get(0), new Value.Local(Type.OBJECT, 1));
-              emitter.returnValue(lambda.body(), Object.class);
+              Bodies.write(
+                  emitter, emitter.enter(lambda, new Value.Local(Type.OBJECT, 1)), Object.class);
             });
     return Unit.ofInstance(Unit.HOME, "Step", Closure.class, List.of(apply));
   }
 
-  private record Outlined(Term term, Captures captures, MethodType shape) implements Linker {
-    @Override
-    public CallSite link(MethodType type) {
-      return new ConstantCallSite(units().get(0).staticMethod(type));
-    }
-
-    @Override
-    public List<Unit> units() {
-      return List.of(staticUnit(term, captures, shape));
-    }
+  private static MethodHandle maker(Unit closure, MethodType type) {
+    Object function = closure.instantiate(Unit.HOME);
+    return type.parameterCount() == 0
+        ? MethodHandles.constant(Object.class, function)
+        : Handles.find(Closure.class, "bind", Object[].class)
+            .bindTo(function)
+            .asCollector(Object[].class, type.parameterCount())
+            .asType(type);
   }
 
-  private record Enclosed(Lambda lambda, Captures captures) implements Linker {
+  private static final class Part implements Linker {
+    private final Supplier<Unit> generator;
+    private final Function<Unit, MethodHandle> entry;
+    private @Nullable CallSite site;
+
+    Part(Supplier<Unit> generator, Function<Unit, MethodHandle> entry) {
+      this.generator = generator;
+      this.entry = entry;
+    }
+
     @Override
-    public CallSite link(MethodType type) {
-      Object function = units().get(0).instantiate(Unit.HOME);
-      MethodHandle maker =
-          type.parameterCount() == 0
-              ? MethodHandles.constant(Object.class, function)
-              : Handles.find(Closure.class, "bind", Object[].class)
-                  .bindTo(function)
-                  .asCollector(Object[].class, type.parameterCount());
-      return new ConstantCallSite(maker.asType(type));
+    public synchronized CallSite link(MethodType type) {
+      if (site == null) {
+        site = new ConstantCallSite(entry.apply(generator.get()));
+      }
+      return site;
     }
 
     @Override
     public List<Unit> units() {
-      return List.of(closureUnit(lambda, captures));
+      return List.of(generator.get());
     }
   }
 }

@@ -1,13 +1,9 @@
 package dev.threadx.compiler.emit;
 
 import dev.threadx.compiler.library.Range;
-import dev.threadx.compiler.link.Operation;
-import dev.threadx.compiler.link.Target;
 import dev.threadx.compiler.value.Sequences;
-import java.lang.invoke.MethodHandles;
 import java.util.List;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** The sequences that get a loop of their own. */
 enum SourceKind {
@@ -20,25 +16,6 @@ enum SourceKind {
   /** Anything else, including what is no sequence: opening that is what reports it. */
   ITERATOR("any other sequence", Object.class);
 
-  /** Gives the tag of a value's kind. */
-  static final Operation CLASSIFY =
-      new Operation("kindOf", 0) {
-        @Override
-        public Class<?> result() {
-          return int.class;
-        }
-
-        @Override
-        protected Object apply(@Nullable Object[] args) {
-          return of(classOf(args[0])).tag();
-        }
-
-        @Override
-        protected Target specialize(List<Class<?>> classes) {
-          return new Target(MethodHandles.constant(int.class, of(classes.get(0)).tag()));
-        }
-      };
-
   final String phrase;
 
   @SuppressWarnings("ImmutableEnumChecker")
@@ -47,11 +24,6 @@ enum SourceKind {
   SourceKind(String phrase, Class<?> type) {
     this.phrase = phrase;
     this.type = type;
-  }
-
-  @SuppressWarnings("EnumOrdinal") // It never outlives the JVM.
-  int tag() {
-    return ordinal();
   }
 
   static SourceKind of(Class<?> type) {
@@ -66,7 +38,7 @@ enum SourceKind {
     return ITERATOR;
   }
 
-  /** The kinds worth a loop each for a value of this type. The last of them takes all the rest. */
+  /** The kinds that a value of this type is likely to be of. */
   static List<SourceKind> candidates(Type type) {
     Class<?> certain = type.certainClass();
     if (certain != null) {

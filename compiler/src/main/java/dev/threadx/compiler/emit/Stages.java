@@ -69,17 +69,18 @@ final class Stages {
     Consumer<Value> rest = value -> write(index + 1, value);
     Term argument =
         stage.kind().takesFunction() ? emitter.enter(stage.function(), element) : stage.argument();
+    Guessing guessing = loop.guessing;
     Local counter = counters[index];
     Label pass = new Label();
     Label drop = new Label();
     switch (stage.kind()) {
-      case MAP -> rest.accept(emitter.operand(argument));
+      case MAP -> guessing.value(argument, rest);
       case FILTER -> {
-        Branches.jump(emitter, argument, false, drop);
+        guessing.jump(argument, false, drop);
         rest.accept(element);
       }
       case TAP -> {
-        Values.convert(code, emitter.push(argument), void.class);
+        guessing.run(argument);
         rest.accept(element);
       }
       case SELECT -> {
@@ -89,14 +90,14 @@ final class Stages {
       }
       case FLAT_MAP -> loop.each(argument, stage.site(), rest);
       case TAKE_WHILE -> {
-        Branches.jump(emitter, argument, true, pass);
+        guessing.jump(argument, true, pass);
         exit.run();
         code.asm.visitLabel(pass);
         rest.accept(element);
       }
       case SKIP_WHILE -> {
         Primitives.compare(code, Comparison.NE, counter, ZERO, true, pass);
-        Branches.jump(emitter, argument, true, drop);
+        guessing.jump(argument, true, drop);
         Feed.add(code, counter, new Known(1L));
         code.asm.visitLabel(pass);
         rest.accept(element);

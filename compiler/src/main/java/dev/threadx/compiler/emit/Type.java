@@ -1,29 +1,35 @@
 package dev.threadx.compiler.emit;
 
 import dev.threadx.compiler.value.Casts;
+import dev.threadx.compiler.value.Tagged;
 import java.lang.reflect.Modifier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What the emitter knows of a value, and so how it is held.
  *
- * @param java {@code int}, {@code long}, {@code double}, {@code boolean}, {@link Whole}, or a class
- *     that a reference is an instance of, unless it is null
+ * @param java {@code int}, {@code long}, {@code double}, {@code boolean}, {@link Whole}, {@link
+ *     AnyNumber}, or a class that a reference is an instance of, unless it is null
  * @param exact whether a reference is sure to be of just that class; {@code Void} stands for null
+ * @param present whether it is sure not to be null
  */
-record Type(Class<?> java, boolean exact, Bounds bounds) {
+record Type(Class<?> java, boolean exact, boolean present, Bounds bounds) {
   /**
    * An Integer or a Long, as only the run can tell: what {@code int + int} gives. It is held as a
-   * {@code long} and then an {@code int}, which is 1 for a Long and 0 for an Integer.
+   * {@code long} and then an {@code int}, which is {@link Tagged#INTEGER} or {@link Tagged#LONG}.
    */
   interface Whole {}
 
-  static final Type INT = new Type(int.class, true, Bounds.INT);
-  static final Type LONG = new Type(long.class, true, Bounds.LONG);
-  static final Type WHOLE = new Type(Whole.class, true, Bounds.LONG);
-  static final Type DOUBLE = new Type(double.class, true, Bounds.LONG);
-  static final Type BOOLEAN = new Type(boolean.class, true, Bounds.LONG);
-  static final Type OBJECT = new Type(Object.class, false, Bounds.LONG);
+  /** An Integer, a Long or a Double, held as a {@code double} and its {@link Tagged} tag. */
+  interface AnyNumber {}
+
+  static final Type INT = exactly(int.class).within(Bounds.INT);
+  static final Type LONG = exactly(long.class);
+  static final Type WHOLE = exactly(Whole.class);
+  static final Type MIXED = exactly(AnyNumber.class);
+  static final Type DOUBLE = exactly(double.class);
+  static final Type BOOLEAN = exactly(boolean.class);
+  static final Type OBJECT = new Type(Object.class, false, false, Bounds.LONG);
   static final Type NULL = exactly(Void.class);
 
   /** The type of what a declaration gives. The four other primitives are held boxed. */
@@ -32,13 +38,15 @@ record Type(Class<?> java, boolean exact, Bounds bounds) {
       return INT;
     }
     if (type == long.class || type == double.class || type == boolean.class) {
-      return new Type(type, true, Bounds.LONG);
+      return exactly(type);
     }
-    return type.isPrimitive() ? exactly(Casts.box(type)) : new Type(type, false, Bounds.LONG);
+    return type.isPrimitive()
+        ? exactly(Casts.box(type))
+        : new Type(type, false, false, Bounds.LONG);
   }
 
   static Type exactly(Class<?> type) {
-    return new Type(type, true, Bounds.LONG);
+    return new Type(type, true, type != Void.class, Bounds.LONG);
   }
 
   static Type ofConstant(@Nullable Object value) {
@@ -46,28 +54,48 @@ record Type(Class<?> java, boolean exact, Bounds bounds) {
       long n = ((Number) value).longValue();
       return (value instanceof Integer ? INT : LONG).within(new Bounds(n, n));
     }
-    return value == null ? NULL : declared(Casts.unbox(value.getClass())).assured();
+    return value == null ? NULL : exactly(value.getClass()).unboxed();
   }
 
   Type within(Bounds narrower) {
-    return new Type(java, exact, narrower);
+    return new Type(java, exact, present, narrower);
   }
 
-  /** This type, once the value is known to be of just its class. */
-  Type assured() {
-    return new Type(java, true, bounds);
+  Type assuredPresent() {
+    return new Type(java, exact, true, bounds);
+  }
+
+  /** The primitive that is in a box of this type; or else this type. */
+  Type unboxed() {
+    boolean box =
+        java == Integer.class
+            || java == Long.class
+            || java == Double.class
+            || java == Boolean.class;
+    return exact && box ? declared(Casts.unbox(java)) : this;
   }
 
   boolean isWhole() {
     return java == int.class || java == long.class || java == Whole.class;
   }
 
+  /** Whether {@link Primitives} can work on it. */
   boolean isNumber() {
     return isWhole() || java == double.class;
   }
 
+  /** Whether it is held as a number and a tag. */
+  boolean isTagged() {
+    return java == Whole.class || java == AnyNumber.class;
+  }
+
+  /** The number beside the tag. */
+  Class<?> payload() {
+    return java == Whole.class ? long.class : double.class;
+  }
+
   boolean isReference() {
-    return !java.isPrimitive() && java != Whole.class;
+    return !java.isPrimitive() && !isTagged();
   }
 
   /** Whether a reference is null or else of just its class. An {@code Object[]} may be more. */
@@ -79,7 +107,7 @@ record Type(Class<?> java, boolean exact, Bounds bounds) {
 
   /** The class that the value has when boxed, if that is sure. */
   @Nullable Class<?> certainClass() {
-    return exact && java != Whole.class ? Casts.box(java) : null;
+    return exact && !isTagged() ? Casts.box(java) : null;
   }
 
   /** How it travels to another method. */
@@ -90,7 +118,8 @@ record Type(Class<?> java, boolean exact, Bounds bounds) {
   /** The type of a value that may come from either of two branches. */
   Type join(Type other) {
     if (java == other.java) {
-      return new Type(java, exact && other.exact, bounds.union(other.bounds));
+      return new Type(
+          java, exact && other.exact, present && other.present, bounds.union(other.bounds));
     }
     if (isWhole() && other.isWhole()) {
       return WHOLE.within(bounds.union(other.bounds));

@@ -36,20 +36,26 @@ record Unit(byte[] bytes, ClassData data) {
   record Member(String name, MethodType type, Consumer<Code> body) {}
 
   /** A class with one static method. */
-  static Unit ofStatic(String name, MethodType type, Consumer<Code> body) {
-    return generate(HOME, name, Object.class, List.of(new Member(STATIC_METHOD, type, body)), true);
+  static Unit ofStatic(String name, MethodType type, Profile profile, Consumer<Code> body) {
+    return generate(
+        HOME, name, Object.class, profile, List.of(new Member(STATIC_METHOD, type, body)), true);
   }
 
   /** A class that extends or implements {@code parent}, to be defined beside {@code home}. */
   static Unit ofInstance(Lookup home, String name, Class<?> parent, List<Member> members) {
-    return generate(home, name, parent, members, false);
+    return generate(home, name, parent, new Profile(), members, false);
   }
 
   private static Unit generate(
-      Lookup home, String simpleName, Class<?> parent, List<Member> members, boolean isStatic) {
+      Lookup home,
+      String simpleName,
+      Class<?> parent,
+      Profile profile,
+      List<Member> members,
+      boolean isStatic) {
     String pack = home.lookupClass().getPackageName();
     String name = pack.isEmpty() ? simpleName : pack + "." + simpleName;
-    ClassData data = new ClassData(name.replace('.', '/'));
+    ClassData data = new ClassData(name.replace('.', '/'), profile);
     ClassFiles files = new ClassFiles(data);
     DynamicType.Builder<?> builder =
         BUDDY

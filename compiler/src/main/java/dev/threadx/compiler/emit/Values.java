@@ -17,6 +17,7 @@ import static net.bytebuddy.jar.asm.Opcodes.POP2;
 import dev.threadx.compiler.emit.Type.Whole;
 import dev.threadx.compiler.library.Pair;
 import dev.threadx.compiler.value.Casts;
+import dev.threadx.compiler.value.Tagged;
 import java.util.function.IntConsumer;
 import net.bytebuddy.jar.asm.Label;
 
@@ -28,8 +29,8 @@ final class Values {
   static Type push(Code code, Value value) {
     Type type = value.type();
     if (value instanceof Value.Local local) {
-      if (type.java() == Whole.class) {
-        code.load(long.class, local.slot());
+      if (type.isTagged()) {
+        code.load(type.payload(), local.slot());
         code.load(int.class, local.slot() + 2);
       } else {
         code.load(type.carrier(), local.slot());
@@ -72,6 +73,16 @@ final class Values {
     }
   }
 
+  /** The primitive in a box whose class is known; or else the value itself. */
+  static Value unbox(Code code, Value value) {
+    Type primitive = value.type().unboxed();
+    if (primitive.equals(value.type())) {
+      return value;
+    }
+    push(code, value, primitive.java());
+    return code.store(primitive);
+  }
+
   /** Pushes a new {@code Object[]}; {@code element} pushes the one of each index. */
   static void pushArray(Code code, int length, IntConsumer element) {
     code.pushInt(length);
@@ -103,9 +114,12 @@ final class Values {
     }
     if (to == void.class) {
       code.asm.visitInsn(held == long.class || held == double.class ? POP2 : POP);
-      if (held == Whole.class) {
+      if (from.isTagged()) {
         code.asm.visitInsn(POP2);
       }
+    } else if (held == Type.AnyNumber.class) {
+      code.call(Tagged.class, "box", double.class, int.class);
+      fromReference(code, Type.OBJECT, to);
     } else if (to == Whole.class) {
       toWhole(code, from);
     } else if (from.isReference()) {

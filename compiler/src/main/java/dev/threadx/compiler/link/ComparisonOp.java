@@ -1,12 +1,9 @@
 package dev.threadx.compiler.link;
 
-import static java.lang.invoke.MethodHandles.insertArguments;
-
 import dev.threadx.compiler.value.Comparison;
 import dev.threadx.compiler.value.Equality;
 import dev.threadx.compiler.value.Numbers;
 import dev.threadx.compiler.value.Numbers.Kind;
-import java.lang.invoke.MethodHandle;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -52,22 +49,11 @@ public final class ComparisonOp extends Operation {
           left == Kind.LONG ? long.class : double.class,
           right == Kind.LONG ? long.class : double.class);
     }
-    boolean equality = operator == Comparison.EQ || operator == Comparison.NE;
-    if (equality && Equality.isPlainEquals(classes.get(0), classes.get(1))) {
-      String name = classes.get(0) == String.class ? "equalStrings" : "equalValues";
-      Class<?> type = classes.get(0) == String.class ? String.class : Object.class;
-      MethodHandle equal = Handles.find(ComparisonOp.class, name, boolean.class, type, type);
-      return new Target(insertArguments(equal, 0, operator == Comparison.EQ));
+    if (operator == Comparison.EQ && Equality.isPlainEquals(classes.get(0), classes.get(1))) {
+      Class<?> owner = classes.get(0) == String.class ? String.class : Object.class;
+      return Target.of(Handles.method(owner, "equals", Object.class));
     }
     return test(Object.class, Object.class);
-  }
-
-  static boolean equalStrings(boolean wanted, String a, String b) {
-    return a.equals(b) == wanted;
-  }
-
-  static boolean equalValues(boolean wanted, Object a, Object b) {
-    return a.equals(b) == wanted;
   }
 
   private Target test(Class<?> left, Class<?> right) {

@@ -20,7 +20,9 @@ public final class Handles {
   }
 
   public static MethodHandle find(Class<?> owner, String name, Class<?>... parameters) {
-    return of(method(owner, name, parameters));
+    Method method = method(owner, name, parameters);
+    method.trySetAccessible(); // It may be private to another of our packages.
+    return of(method);
   }
 
   static MethodHandle of(Method method) {

@@ -22,6 +22,9 @@ public final class InlineCache extends MutableCallSite {
   /** Enough for two operands that are each an Integer, a Long or a Double. */
   private static final int MOST_CASES = 9;
 
+  /** Linking costs as much as this many slow calls, and most sites are replaced before then. */
+  private static final int COLD_CALLS = 1200;
+
   private static final MethodHandle CALL = Handles.find(Operation.class, "call", Object[].class);
   private static final MethodHandle LEARN =
       Handles.find(InlineCache.class, "learn", Object[].class);
@@ -32,12 +35,23 @@ public final class InlineCache extends MutableCallSite {
 
   private final Operation operation;
   private final List<@Nullable Class<?>> known;
+  private final List<Seen> seen;
   private final MethodHandle learn;
   private final Map<List<Class<?>>, MethodHandle> cases = new LinkedHashMap<>();
 
-  /** {@code known} has the class of each argument that needs no guard, and null for the others. */
-  public InlineCache(MethodType type, Operation operation, List<@Nullable Class<?>> known) {
+  /** Racy, since a lost count only delays linking. */
+  private int calls;
+
+  /**
+   * Creates a site that has seen nothing.
+   *
+   * @param known the class of each argument that needs no guard, and null for the others
+   * @param seen gets the classes of the first so many arguments, of each call that succeeds
+   */
+  public InlineCache(
+      MethodType type, Operation operation, List<@Nullable Class<?>> known, List<Seen> seen) {
     super(type);
+    this.seen = seen;
     this.operation = operation;
     this.known = known;
     learn = collecting(LEARN.bindTo(this), type);
@@ -69,8 +83,16 @@ public final class InlineCache extends MutableCallSite {
       Class<?> certain = known.get(i);
       classes.add(certain != null ? certain : Operation.classOf(args[i]));
     }
-    add(classes);
-    return operation.call(args);
+    if (calls < COLD_CALLS) {
+      calls++;
+    } else {
+      add(classes);
+    }
+    Object result = operation.call(args);
+    for (int i = 0; i < seen.size(); i++) {
+      seen.get(i).add(classes.get(i));
+    }
+    return result;
   }
 
   private synchronized void add(List<Class<?>> classes) {

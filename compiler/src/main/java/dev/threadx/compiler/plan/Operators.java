@@ -82,6 +82,7 @@ final class Operators {
       Mark whole = new Mark(node, ++count);
       Site site = scope.site(whole, List.of(left, new Mark(link.operand())));
       value = new Apply(operation(link.operator()), args, site);
+      value = link.operator() == Operator.NE ? not(value, site) : value;
       left = whole;
     }
     return block.build(value);
@@ -89,7 +90,8 @@ final class Operators {
 
   private static Operation operation(Operator operator) {
     return switch (operator) {
-      case EQ, NE, LT, LE, GT, GE -> new ComparisonOp(Comparison.valueOf(operator.name()));
+      case EQ, NE -> new ComparisonOp(Comparison.EQ);
+      case LT, LE, GT, GE -> new ComparisonOp(Comparison.valueOf(operator.name()));
       case IN -> IN;
       case BIT_OR -> new ArithmeticOp(Arithmetic.OR);
       case BIT_XOR -> new ArithmeticOp(Arithmetic.XOR);

@@ -17,7 +17,7 @@ public final class Access {
 
   /** The answer for a key that {@code map.get} gave null for. */
   public static @Nullable Object afterNull(Map<?, ?> map, @Nullable Object key, Missing missing) {
-    boolean lenient = missing == Missing.NULL_IN_MAP || missing == Missing.NULL;
+    boolean lenient = missing.isNullInMap();
     boolean whole = Numbers.isLong(key);
     if ((lenient && !whole) || hasKey(map, key)) {
       return null;
@@ -75,6 +75,11 @@ public final class Access {
       return outOfRange(index, size, missing);
     }
     return list.get((int) (index < 0 ? index + size : index));
+  }
+
+  /** Where an index is from the start; negative if it is out of range. */
+  public static int offset(int index, int size) {
+    return index < 0 ? index + size : index < size ? index : -1;
   }
 
   public static @Nullable Object outOfRange(long index, long size, Missing missing) {

@@ -13,6 +13,10 @@ public enum Missing {
   /** Gives {@link Marker#ABSENT}. */
   ABSENT;
 
+  public boolean isNullInMap() {
+    return this == NULL_IN_MAP || this == NULL;
+  }
+
   /** The answer for an absent index or property. */
   public @Nullable Object answer(Supplier<String> phrase) {
     if (this == ERROR || this == NULL_IN_MAP) {

@@ -1,0 +1,63 @@
+package dev.threadx.compiler.emit;
+
+import static net.bytebuddy.jar.asm.Opcodes.IFEQ;
+
+import dev.threadx.compiler.plan.Term;
+import dev.threadx.compiler.plan.Terms;
+import java.lang.invoke.MethodType;
+import net.bytebuddy.jar.asm.Label;
+
+/**
+ * Writes the body of a method that gives a term's value, with a {@link Tier} if it can gain by one.
+ */
+final class Bodies {
+  /** In terms. Each guard costs a walk over all that follows it. */
+  private static final int LARGEST_SPECIALIZED = 4000;
+
+  private Bodies() {}
+
+  static void write(Emitter emitter, Term term, Class<?> result) {
+    Code code = emitter.code;
+    if (Terms.size(term) <= LARGEST_SPECIALIZED
+        && DryRun.findsDynamicSite(code, dry -> emitter.copyFor(dry).push(term))) {
+      Captures captures = Captures.of(emitter, Terms.freeVariables(term));
+      MethodType type = captures.methodType(result.isPrimitive() ? result : Object.class);
+      Tier tier = new Tier(code.profile(), type, own -> specialized(own, term, captures, type));
+      code.note(
+          "some types are unknown: inline caches learn them, and after "
+              + Tier.WARM
+              + " calls or elements the code is written again for those types");
+      Label general = new Label();
+      code.dynamic("isWarm", MethodType.methodType(boolean.class), unused -> tier.ready());
+      code.asm.visitJumpInsn(IFEQ, general);
+      captures.push(emitter);
+      code.dynamic("specialized", type, unused -> tier.specialized());
+      if (!result.isPrimitive()) {
+        code.cast(result);
+      }
+      code.returnAs(result);
+      code.asm.visitLabel(general);
+    }
+    emitter.returnValue(term, result);
+  }
+
+  private static Unit specialized(Tier tier, Term term, Captures captures, MethodType type) {
+    Class<?> result = type.returnType();
+    return Unit.ofStatic(
+        "Specialized",
+        type,
+        tier.profile,
+        code -> {
+          Emitter emitter = new Emitter(code);
+          captures.receive(emitter);
+          emitter.speculate(
+              tier,
+              term,
+              escaped -> {
+                Values.convert(code, escaped, result);
+                code.returnAs(result);
+              },
+              () -> emitter.returnValue(term, result));
+        });
+  }
+}

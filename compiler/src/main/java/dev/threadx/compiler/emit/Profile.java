@@ -1,0 +1,40 @@
+package dev.threadx.compiler.emit;
+
+import dev.threadx.compiler.link.Seen;
+import dev.threadx.compiler.plan.Term;
+import dev.threadx.compiler.plan.Term.Apply;
+import dev.threadx.compiler.value.Site;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** What the versions of one method share: the classes that its operands had, and its parts. */
+final class Profile {
+  private final Map<List<Object>, List<Seen>> operands = new ConcurrentHashMap<>();
+  private final IdentityHashMap<Term, Map<List<Type>, Linker>> parts = new IdentityHashMap<>();
+
+  /** By site and operation, which stay the same when the term is rebuilt. */
+  List<Seen> of(Apply apply) {
+    return operands.computeIfAbsent(
+        List.of(apply.site(), apply.operation()),
+        unused -> Stream.generate(Seen::new).limit(apply.args().size()).toList());
+  }
+
+  /** For the sequence that is opened at a site. */
+  Seen ofSource(Site site) {
+    return operands.computeIfAbsent(List.of(site), unused -> List.of(new Seen())).get(0);
+  }
+
+  /**
+   * The same linker for the same term and types, so that a new version keeps the old one's parts.
+   */
+  synchronized Linker part(Term term, List<Type> captured, Supplier<Linker> make) {
+    return parts
+        .computeIfAbsent(term, unused -> new HashMap<>())
+        .computeIfAbsent(captured, unused -> make.get());
+  }
+}

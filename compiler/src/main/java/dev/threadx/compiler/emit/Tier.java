@@ -1,0 +1,105 @@
+package dev.threadx.compiler.emit;
+
+import dev.threadx.compiler.link.Handles;
+import java.lang.invoke.CallSite;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.lang.invoke.MutableCallSite;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Replaces a method's general code by code for the classes that it has seen.
+ *
+ * <p>An inline cache passes boxes from one site to the next, and the JIT removes only some of them.
+ * So once the caches have had time to learn, the method is written again with guards and typed
+ * bytecode; and again, a few times at most, if those guards keep failing.
+ */
+final class Tier {
+  /** Calls or elements; and also the escapes after which the guesses count as wrong. */
+  static final int WARM = 1000;
+
+  /** Escapes that are rarer than {@link #WARM} in this time are outliers, and change nothing. */
+  private static final long ESCAPE_WINDOW = TimeUnit.SECONDS.toNanos(1);
+
+  private static final int BOLD_VERSIONS = 3;
+  private static final int MOST_VERSIONS = 5;
+
+  private static final MethodHandle TICK = Handles.find(Tier.class, "tick");
+  private static final MethodHandle ESCAPED = Handles.find(Tier.class, "escaped");
+  private static final MethodHandle READY = MethodHandles.constant(boolean.class, true);
+
+  final Profile profile;
+  private final MethodType type;
+  private final Function<Tier, Unit> generator;
+  private final MutableCallSite ready = new MutableCallSite(TICK.bindTo(this));
+  private volatile @Nullable MutableCallSite specialized;
+  private int versions;
+
+  // Racy, since a lost count only delays the next version.
+  private int ticks;
+  private int escapes;
+  private long firstEscape;
+
+  /** {@code generator} writes a static method of this type from the profile. */
+  Tier(Profile profile, MethodType type, Function<Tier, Unit> generator) {
+    this.profile = profile;
+    this.type = type;
+    this.generator = generator;
+  }
+
+  /** Counts a call or an element, and says whether to go to {@link #specialized}. */
+  CallSite ready() {
+    return ready;
+  }
+
+  /** Only for code that {@link #ready} has let through. */
+  CallSite specialized() {
+    return Objects.requireNonNull(specialized);
+  }
+
+  /** Whether to make the guesses too that the profile cannot show to be wrong. */
+  synchronized boolean isBold() {
+    return versions <= BOLD_VERSIONS;
+  }
+
+  /** The handle, counting each of its calls as a failed guard. */
+  MethodHandle countingEscapes(MethodHandle handle) {
+    return MethodHandles.foldArguments(handle, ESCAPED.bindTo(this));
+  }
+
+  boolean tick() {
+    if (++ticks < WARM) {
+      return false;
+    }
+    synchronized (this) {
+      if (specialized == null) {
+        versions++;
+        specialized = new MutableCallSite(generator.apply(this).staticMethod(type));
+        ready.setTarget(READY);
+      }
+    }
+    return true;
+  }
+
+  void escaped() {
+    if (escapes++ == 0) {
+      firstEscape = System.nanoTime();
+    } else if (escapes >= WARM) {
+      escapes = 0;
+      if (System.nanoTime() - firstEscape < ESCAPE_WINDOW) {
+        regenerate();
+      }
+    }
+  }
+
+  private synchronized void regenerate() {
+    if (versions < MOST_VERSIONS) {
+      versions++;
+      specialized().setTarget(generator.apply(this).staticMethod(type));
+    }
+  }
+}
