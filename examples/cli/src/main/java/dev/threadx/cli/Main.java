@@ -88,12 +88,12 @@ public final class Main implements Callable<Integer> {
   public Integer call() {
     try {
       Function<@Nullable Object, ?> job = parse(expression, Options.trusted()).compile();
-      boolean piped = file == null || file.toString().equals("-");
-      if (file != null && !piped && !Files.exists(file)) {
+      Object source = file == null || file.toString().equals("-") ? flushing(in) : file;
+      if (source instanceof Path path && !Files.exists(path)) {
         return fail("threadx: cannot read " + file + ": there is no such file", ExitCode.SOFTWARE);
       }
       try (out) {
-        out.print(job.apply(xf(piped ? flushing(in) : file, jsonLines())));
+        out.print(job.apply(xf(source, jsonLines())));
       }
       return ExitCode.OK;
     } catch (JsonOutput.Unwritable e) {
