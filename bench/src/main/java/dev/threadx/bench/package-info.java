@@ -1,0 +1,5 @@
+/** Runs the workloads under JMH. */
+@NullMarked
+package dev.threadx.bench;
+
+import org.jspecify.annotations.NullMarked;

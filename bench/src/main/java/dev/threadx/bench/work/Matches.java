@@ -1,0 +1,49 @@
+package dev.threadx.bench.work;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.invoke.MethodHandles;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** The hot loop of the expression workloads: it counts the rows that each test accepts. */
+final class Matches implements Workload.Task {
+  private final Object[] rows;
+  private final Predicate<Object>[] tests;
+
+  @SuppressWarnings("unchecked")
+  Matches(List<?> rows, List<Predicate<Object>> tests) {
+    this.rows = rows.toArray();
+    this.tests = (Predicate<Object>[]) tests.toArray(new Predicate<?>[0]);
+  }
+
+  /** An instance of a fresh copy of this class, so that its call site sees no other contender. */
+  static Workload.Task of(List<?> rows, List<Predicate<Object>> tests) {
+    try (InputStream in = Matches.class.getResourceAsStream("Matches.class")) {
+      Class<?> copy =
+          MethodHandles.lookup().defineHiddenClass(in.readAllBytes(), true).lookupClass();
+      return (Workload.Task)
+          copy.getDeclaredConstructor(List.class, List.class).newInstance(rows, tests);
+    } catch (IOException | ReflectiveOperationException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  @Override
+  public Object run() {
+    int count = 0;
+    if (tests.length == 1) {
+      Predicate<Object> only = tests[0];
+      for (Object row : rows) {
+        count += only.test(row) ? 1 : 0;
+      }
+      return count;
+    }
+    for (Object row : rows) {
+      for (Predicate<Object> test : tests) {
+        count += test.test(row) ? 1 : 0;
+      }
+    }
+    return count;
+  }
+}

@@ -1,0 +1,116 @@
+package dev.threadx.bench.work;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/** One job, and the contenders that do it. The first of them is the baseline. */
+public final class Workload {
+  public static final String THREADX = "Threadx";
+  public static final String DIRECT = "Threadx, no compile()";
+  public static final String VECTORS = "Threadx, vector module";
+  public static final String INTERPRETED = "Threadx, interpreted";
+  public static final String STREAM = "Stream";
+  public static final String AGAIN = "baseline again";
+
+  /** Which table it goes in, and so how it is measured. */
+  public enum Group {
+    EXPRESSION,
+    PIPELINE,
+    RANDOM_FILTER,
+    PREDICTABLE_FILTER,
+    JSON,
+    SCALE,
+    WARM_COST,
+    BREAK_EVEN,
+    /** Timed once in a new JVM. */
+    COLD_COST,
+    /** Its task gives bytes of Metaspace, not an answer. */
+    METASPACE
+  }
+
+  /** Does the job once, and gives the answer. */
+  public interface Task {
+    Object run();
+  }
+
+  private final Group group;
+  private final String name;
+  private final String text;
+  private final long rows;
+  private final Map<String, Supplier<Task>> contenders = new LinkedHashMap<>();
+
+  /** {@code rows} is what a task's time is divided by in the report. */
+  Workload(Group group, String name, String text, long rows) {
+    this.group = group;
+    this.name = name;
+    this.text = text;
+    this.rows = rows;
+  }
+
+  public static List<Workload> all() {
+    List<Workload> all = new ArrayList<>(Expressions.all());
+    all.addAll(Pipelines.all());
+    all.addAll(Filters.all());
+    all.addAll(JsonLog.all());
+    all.addAll(Costs.all());
+    return all;
+  }
+
+  public static Workload named(String name) {
+    return all().stream().filter(w -> w.name.equals(name)).findFirst().orElseThrow();
+  }
+
+  /** Adds the baseline, and a second copy whose ratio to it shows the noise. */
+  Workload baseline(String contender, Supplier<Task> task) {
+    return add(contender, task).add(AGAIN, task);
+  }
+
+  Workload add(String contender, Supplier<Task> task) {
+    contenders.put(contender, task);
+    return this;
+  }
+
+  /** The contender's task, with its data made and its code compiled. */
+  public Task prepare(String contender) {
+    return Objects.requireNonNull(contenders.get(contender), contender).get();
+  }
+
+  /** Throws unless the answer is the baseline's. */
+  public void check(String contender, Object answer) {
+    Object expected = prepare(baseline()).run();
+    if (!expected.equals(answer)) {
+      throw new IllegalStateException(
+          contender + " gives " + answer + " for " + name + ", and the baseline " + expected);
+    }
+  }
+
+  public Group group() {
+    return group;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public String text() {
+    return text;
+  }
+
+  public long rows() {
+    return rows;
+  }
+
+  public String baseline() {
+    return contenders.keySet().iterator().next();
+  }
+
+  public Set<String> contenders() {
+    return Collections.unmodifiableSet(contenders.keySet());
+  }
+}
