@@ -18,6 +18,7 @@ import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import net.jqwik.api.Tag;
 import net.jqwik.api.statistics.Statistics;
 
 /**
@@ -80,13 +81,17 @@ class AgreementTest {
   }
 
   /** The lengths are around the widths of vectors, and of the blocks that fast loops work in. */
-  @Property(tries = 250, seed = "4")
+  @Tag("vectors")
+  @Property(tries = 400, seed = "4")
   void primitiveArrays(@ForAll("randoms") Random random) {
     Expr<?> open = prepare(new RandomText(random).numericPipeline());
     RandomData data = new RandomData(random.nextLong(), log);
     Expr<?> expr = open.with("k", data.number());
     List<Function<Object, ?>> ways = List.of(expr.interpret(), expr.compile());
-    for (int length : new int[] {0, 1, 3, 4, 7, 8, 9, 15, 16, 17, 33, 64, 65, 300, 1024, 2051}) {
+    for (int length :
+        new int[] {
+          0, 1, 7, 8, 17, 255, 256, 257, 263, 264, 271, 272, 273, 300, 320, 2047, 2049, 4111
+        }) {
       Object array = data.array(length);
       agree(expr, array, ways, f -> f.apply(array));
     }

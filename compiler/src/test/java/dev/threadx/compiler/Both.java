@@ -35,6 +35,10 @@ final class Both {
     return of(Threadx.parse(text, Options.trusted()));
   }
 
+  Function<Object, ?> compiled() {
+    return compiled;
+  }
+
   /** For input that can be used only once. */
   Outcome onFresh(Supplier<?> input) {
     Outcome reference = Outcome.of(() -> interpreted.apply(input.get()));

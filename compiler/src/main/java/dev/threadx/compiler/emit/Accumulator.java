@@ -1,10 +1,16 @@
 package dev.threadx.compiler.emit;
 
+import static net.bytebuddy.jar.asm.Opcodes.DUP2;
 import static net.bytebuddy.jar.asm.Opcodes.GOTO;
 import static net.bytebuddy.jar.asm.Opcodes.IFEQ;
+import static net.bytebuddy.jar.asm.Opcodes.IFGE;
+import static net.bytebuddy.jar.asm.Opcodes.LADD;
+import static net.bytebuddy.jar.asm.Opcodes.LCMP;
+import static net.bytebuddy.jar.asm.Opcodes.LCONST_0;
 
 import dev.threadx.compiler.emit.Value.Known;
 import dev.threadx.compiler.emit.Value.Local;
+import dev.threadx.compiler.library.FoldKind;
 import dev.threadx.compiler.plan.Term;
 import dev.threadx.compiler.plan.Term.Fold;
 import dev.threadx.compiler.plan.Terms;
@@ -22,6 +28,13 @@ import net.bytebuddy.jar.asm.Label;
  */
 final class Accumulator {
   private static final List<Type> NUMBERS = List.of(Type.INT, Type.LONG, Type.DOUBLE);
+
+  /**
+   * Adding to a sum in this range needs no overflow check, only a test that it is still in it. The
+   * JIT makes slow code of {@code Math.addExact} in a loop that it unrolls.
+   */
+  private static final Type SUM_WITH_HEADROOM =
+      Type.LONG.within(new Bounds(-(1L << 62), (1L << 62) - 1));
 
   /** A step this small is also written once for each class of number that an element may have. */
   private static final int SMALL_STEP = 12;
@@ -46,7 +59,8 @@ final class Accumulator {
     Value start = emitter.operand(fold.start());
     for (Type type : numericForms(start)) {
       Values.push(code, new Known(0), type.java());
-      forms.add(code.store(type));
+      boolean sum = fold.kind() == FoldKind.SUM && type.equals(Type.LONG);
+      forms.add(code.store(sum ? SUM_WITH_HEADROOM : type));
     }
     Values.push(code, new Known(null));
     forms.add(code.store(Type.OBJECT));
@@ -75,6 +89,16 @@ final class Accumulator {
                     step.accept(element);
                   }
                 }));
+  }
+
+  /** Takes over what was folded elsewhere. A total of null leaves the start as it is. */
+  void skipTo(Value folded, Value total) {
+    Label untouched = new Label();
+    Values.push(code, folded);
+    code.assign(count);
+    Branches.jumpIfSame(code, total, null, true, untouched);
+    update(keep -> keep.accept(Values.push(code, total)));
+    code.asm.visitLabel(untouched);
   }
 
   /** The term for the result, after the loop. */
@@ -110,8 +134,16 @@ final class Accumulator {
   private void update(Consumer<Consumer<Type>> body) {
     Label done = new Label();
     Label boxed = new Label();
-    body.accept(type -> keep(type, done, boxed));
-    code.asm.visitLabel(boxed);
+    boolean[] anyBoxed = {false};
+    body.accept(type -> anyBoxed[0] |= !keepUnboxed(type, done, boxed));
+    if (anyBoxed[0]) {
+      code.asm.visitLabel(boxed);
+      unpack(done);
+    }
+    code.asm.visitLabel(done);
+  }
+
+  private void unpack(Label done) {
     Local reference = forms.get(forms.size() - 1);
     int mark = code.mark();
     Local value = code.store(Type.OBJECT);
@@ -121,14 +153,14 @@ final class Accumulator {
     Values.push(code, value);
     set(reference, done);
     code.release(mark);
-    code.asm.visitLabel(done);
   }
 
-  private void keep(Type type, Label done, Label boxed) {
+  /** False if it has to box the value, and go to {@code boxed}. */
+  private boolean keepUnboxed(Type type, Label done, Label boxed) {
     for (Local form : forms) {
       if (form.type().java() == type.java() && type.isNumber()) {
         set(form, done);
-        return;
+        return true;
       }
     }
     if (type.java() == Type.Whole.class && forms.get(0).type().equals(Type.INT)) {
@@ -138,13 +170,26 @@ final class Accumulator {
       code.asm.visitLabel(narrow);
       Values.convert(code, Type.LONG, int.class);
       set(forms.get(0), done);
-      return;
+      return true;
     }
     Values.convert(code, type, Object.class);
     code.asm.visitJumpInsn(GOTO, boxed);
+    return false;
   }
 
   private void set(Local form, Label done) {
+    if (form.type().equals(SUM_WITH_HEADROOM)) {
+      Label fits = new Label();
+      code.asm.visitInsn(DUP2);
+      Values.push(code, new Known(-form.type().bounds().min()));
+      code.asm.visitInsn(LADD);
+      code.asm.visitInsn(LCONST_0);
+      code.asm.visitInsn(LCMP);
+      code.asm.visitJumpInsn(IFGE, fits);
+      Values.convert(code, Type.LONG, Object.class);
+      set(forms.get(forms.size() - 1), done);
+      code.asm.visitLabel(fits);
+    }
     code.assign(form);
     code.pushInt(forms.indexOf(form));
     code.assign(tag);

@@ -1,11 +1,8 @@
 package dev.threadx.compiler.emit;
 
-import static net.bytebuddy.jar.asm.Opcodes.IFEQ;
-
 import dev.threadx.compiler.plan.Term;
 import dev.threadx.compiler.plan.Terms;
 import java.lang.invoke.MethodType;
-import net.bytebuddy.jar.asm.Label;
 
 /**
  * Writes the body of a method that gives a term's value, with a {@link Tier} if it can gain by one.
@@ -27,16 +24,7 @@ final class Bodies {
           "some types are unknown: inline caches learn them, and after "
               + Tier.WARM
               + " calls or elements the code is written again for those types");
-      Label general = new Label();
-      code.dynamic("isWarm", MethodType.methodType(boolean.class), unused -> tier.ready());
-      code.asm.visitJumpInsn(IFEQ, general);
-      captures.push(emitter);
-      code.dynamic("specialized", type, unused -> tier.specialized());
-      if (!result.isPrimitive()) {
-        code.cast(result);
-      }
-      code.returnAs(result);
-      code.asm.visitLabel(general);
+      tier.handOverIfWarm(code, () -> captures.push(emitter), result);
     }
     emitter.returnValue(term, result);
   }

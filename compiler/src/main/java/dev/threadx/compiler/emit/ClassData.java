@@ -15,6 +15,7 @@ import java.lang.constant.ConstantDescs;
 import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import net.bytebuddy.jar.asm.ClassVisitor;
 import net.bytebuddy.jar.asm.MethodVisitor;
 
@@ -30,6 +31,7 @@ final class ClassData {
   private final Profile profile;
   private final List<Object> objects = new ArrayList<>();
   private final List<Field> fields = new ArrayList<>();
+  private final List<Supplier<Unit>> mentioned = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
 
   ClassData(String owner, Profile profile) {
@@ -67,6 +69,19 @@ final class ClassData {
     if (!notes.contains(line)) {
       notes.add(line);
     }
+  }
+
+  void mention(Supplier<Unit> part) {
+    mentioned.add(part);
+  }
+
+  /** The classes that this one may generate as it runs. */
+  List<Unit> parts() {
+    List<Unit> parts = new ArrayList<>();
+    mentioned.forEach(part -> parts.add(part.get()));
+    objects.forEach(
+        object -> parts.addAll(object instanceof Linker linker ? linker.units() : List.of()));
+    return parts;
   }
 
   List<String> notes() {

@@ -29,6 +29,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import net.bytebuddy.jar.asm.Handle;
 import net.bytebuddy.jar.asm.Label;
 import net.bytebuddy.jar.asm.MethodVisitor;
@@ -218,6 +219,11 @@ class Code {
   /** A line for {@code explain()}. */
   void note(String line) {
     data.note(line);
+  }
+
+  /** A class that this code may generate as it runs, for {@code explain()}. */
+  void mention(Supplier<Unit> part) {
+    data.mention(part);
   }
 
   /** In bytes, with the handlers that are still to be written. */

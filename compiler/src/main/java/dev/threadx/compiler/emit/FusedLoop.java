@@ -4,9 +4,12 @@ import static net.bytebuddy.jar.asm.Opcodes.GOTO;
 
 import dev.threadx.EvaluationException;
 import dev.threadx.compiler.emit.Value.Local;
+import dev.threadx.compiler.library.Input;
+import dev.threadx.compiler.library.Keys;
 import dev.threadx.compiler.library.StageKind;
 import dev.threadx.compiler.link.Operation;
 import dev.threadx.compiler.link.Seen;
+import dev.threadx.compiler.plan.Demands;
 import dev.threadx.compiler.plan.Optimizer;
 import dev.threadx.compiler.plan.Term;
 import dev.threadx.compiler.plan.Term.Bind;
@@ -21,7 +24,9 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import net.bytebuddy.jar.asm.Label;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a fused loop: this class opens and closes the sequences and goes round, {@link Stages}
@@ -43,7 +48,7 @@ final class FusedLoop {
   /** What the method does at the top of its loops, besides pulling an element. */
   interface Hooks {
     /** Once all is open, before the outermost loop. */
-    void beforeLoop(Feed source, List<Feed> zipped);
+    default void beforeLoop(Feed source, List<Feed> zipped) {}
 
     void atTop(boolean outermost);
   }
@@ -67,7 +72,7 @@ final class FusedLoop {
       Code code,
       Map<Variable, SourceKind> kinds,
       boolean compact,
-      @org.jspecify.annotations.Nullable Tier tier,
+      @Nullable Tier tier,
       Hooks hooks) {
     this.emitter = new Emitter(code, compact ? COMPACT_ROOM : LARGEST_METHOD);
     this.guessing = new Guessing(emitter, compact ? null : tier);
@@ -77,11 +82,17 @@ final class FusedLoop {
     this.hooks = hooks;
   }
 
+  /** Generates a method with the tier's guesses; or, if that gets too large, with none. */
+  static Unit guessingIfRoom(Tier tier, Function<@Nullable Tier, Unit> generator) {
+    try {
+      return generator.apply(tier);
+    } catch (TooLarge e) {
+      return generator.apply(null);
+    }
+  }
+
   /** Sends the loop's elements to {@code sink}. An inner loop has a copy for each class seen. */
   void write(Loop written, Consumer<Value> sink) {
-    if (!compact && written.stages().size() > MOST_STAGES_UNMERGED) {
-      throw new TooLarge();
-    }
     Loop loop = compact ? Optimizer.mergeStages(written) : written;
     Value source = emitter.operand(loop.source());
     emitter.reserve(loop.stages().size() * 3);
@@ -139,6 +150,19 @@ final class FusedLoop {
     };
   }
 
+  /** The source, told which keys the loop reads in case it is JSON Lines. */
+  static Value reading(Code code, Value source, Loop loop) {
+    Keys keys = Demands.ofSource(loop);
+    if (keys.isAll()) {
+      return source;
+    }
+    code.note("  of JSON Lines, it reads only " + keys);
+    Values.push(code, source, Object.class);
+    code.pushObject(keys, Keys.class);
+    code.call(Input.class, "reading", Object.class, Keys.class);
+    return code.store(Type.OBJECT);
+  }
+
   void checkSize() {
     if (!compact && emitter.isFull()) {
       throw new TooLarge();
@@ -177,7 +201,9 @@ final class FusedLoop {
 
   private void over(SourceKind kind, Value source, Loop loop, Consumer<Value> sink) {
     int mark = code.mark();
-    using(kind, source, loop.site(), feed -> zips(loop, feed, new ArrayList<>(), sink));
+    Value read =
+        kind == SourceKind.ITERATOR && loop.locates() ? reading(code, source, loop) : source;
+    using(kind, read, loop.site(), feed -> zips(loop, feed, new ArrayList<>(), sink));
     code.release(mark);
     checkSize();
   }
@@ -201,7 +227,11 @@ final class FusedLoop {
         });
   }
 
-  private void goRound(Loop loop, Feed feed, List<Feed> zipped, Consumer<Value> sink) {
+  /** The loop itself, over sequences that are open. */
+  void goRound(Loop loop, Feed feed, List<Feed> zipped, Consumer<Value> sink) {
+    if (!compact && loop.stages().size() > MOST_STAGES_UNMERGED) {
+      throw new TooLarge();
+    }
     Label done = new Label();
     Stages stages = new Stages(this, loop.stages(), zipped, exit(done), sink);
     if (depth == 1) {

@@ -101,7 +101,9 @@ final class Guards {
     if (classes.isEmpty()) {
       return List.of();
     }
-    if (index == 0 && operation instanceof ReadOp) {
+    if (index == 0
+        && operation instanceof ReadOp
+        && !(classes.size() == 1 && Reads.refusesNoKey(classes.get(0)))) {
       // The JVM's own profile of the interface call tells these classes apart.
       for (Class<?> family : List.of(Map.class, List.class)) {
         if (classes.stream().allMatch(family::isAssignableFrom)

@@ -9,6 +9,7 @@ import static net.bytebuddy.jar.asm.Type.getInternalName;
 import dev.threadx.compiler.library.Lazy;
 import dev.threadx.compiler.plan.Optimizer;
 import dev.threadx.compiler.plan.Term.Loop;
+import dev.threadx.compiler.plan.Terms;
 
 /** Writes stages that have no fold: a {@link Lazy} over compiled functions. */
 final class LazyLoops {
@@ -18,15 +19,17 @@ final class LazyLoops {
     Code code = emitter.code;
     Loop loop = Optimizer.mergeStages(written);
     code.note("left lazy, over compiled functions: " + LoopSite.names(written));
+    Value source = FusedLoop.reading(code, emitter.operand(loop.source()), written);
     code.asm.visitTypeInsn(NEW, getInternalName(Lazy.class));
     code.asm.visitInsn(DUP);
     code.pushObject(loop.layout(), Lazy.Layout.class);
-    Values.convert(code, emitter.push(loop.source()), Object.class);
+    Values.push(code, source, Object.class);
     Values.pushArray(
         code,
         loop.stages().size(),
         i -> Values.convert(code, emitter.push(loop.stages().get(i).argument()), Object.class));
     code.pushSupplied();
+    pushShortcut(emitter, written);
     code.asm.visitMethodInsn(
         INVOKESPECIAL,
         getInternalName(Lazy.class),
@@ -34,5 +37,17 @@ final class LazyLoops {
         getConstructorDescriptor(Lazy.class.getConstructors()[0]),
         false);
     return Type.exactly(Lazy.class);
+  }
+
+  private static void pushShortcut(Emitter emitter, Loop loop) {
+    if (!loop.stages().stream().allMatch(stage -> stage.kind().isElementWise())) {
+      emitter.code.pushObject(null, Object.class);
+      return;
+    }
+    emitter.code.note("  over a list or a primitive array: one compiled iterator");
+    Captures captures = Captures.of(emitter, Terms.freeVariables(loop));
+    Linker pullers =
+        emitter.code.profile().part(loop, captures.types(), () -> new Pullers(loop, captures));
+    captures.call(emitter, "iterators", captures.methodType(Lazy.Shortcut.class), pullers);
   }
 }

@@ -54,9 +54,7 @@ final class Listing {
       Unit unit = queue.remove();
       notes.addAll(unit.data().notes());
       code.append(bytecode(unit.bytes()));
-      for (Object object : unit.data().toArray()) {
-        queue.addAll(object instanceof Linker linker ? linker.units() : List.of());
-      }
+      queue.addAll(unit.data().parts());
     }
     String loops = notes.isEmpty() ? "none" : String.join("\n", notes);
     return "Loops\n" + loops.indent(2) + "\nBytecode\n" + code;

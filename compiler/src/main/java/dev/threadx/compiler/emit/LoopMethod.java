@@ -3,9 +3,7 @@ package dev.threadx.compiler.emit;
 import static net.bytebuddy.jar.asm.Opcodes.AALOAD;
 import static net.bytebuddy.jar.asm.Opcodes.ACONST_NULL;
 import static net.bytebuddy.jar.asm.Opcodes.GOTO;
-import static net.bytebuddy.jar.asm.Opcodes.IFEQ;
 import static net.bytebuddy.jar.asm.Opcodes.IFNONNULL;
-import static net.bytebuddy.jar.asm.Opcodes.POP;
 
 import dev.threadx.compiler.emit.Value.Local;
 import dev.threadx.compiler.plan.Term.Fold;
@@ -26,8 +24,6 @@ import org.jspecify.annotations.Nullable;
  * the same ones there and goes on from that element.
  */
 final class LoopMethod {
-  private static final MethodType IS_WARM = MethodType.methodType(boolean.class);
-
   private final Loop loop;
   private final Fold fold;
   private final Map<Variable, SourceKind> kinds;
@@ -53,40 +49,40 @@ final class LoopMethod {
       return Unit.ofStatic("Loop", type, profile, this::writeGeneral);
     } catch (FusedLoop.TooLarge e) {
       return Unit.ofStatic(
-          "Loop", type, profile, code -> new Writer(code, true, null, null).write());
+          "Loop", type, profile, code -> new Writer(code, Role.COMPACT, null).write());
     }
   }
 
   private void writeGeneral(Code code) {
     boolean dynamic =
-        DryRun.findsDynamicSite(code, dry -> new Writer(dry, false, null, null).write());
-    new Writer(code, false, dynamic ? new Tier(profile, resuming, this::specialized) : null, null)
+        DryRun.findsDynamicSite(code, dry -> new Writer(dry, Role.ALONE, null).write());
+    new Writer(
+            code,
+            dynamic ? Role.HANDS_OVER : Role.ALONE,
+            new Tier(profile, resuming, this::specialized))
         .write();
   }
 
   private Unit specialized(Tier tier) {
-    try {
-      return Unit.ofStatic(
-          "SpecializedLoop",
-          resuming,
-          profile,
-          code -> new Writer(code, false, null, tier).write());
-    } catch (FusedLoop.TooLarge e) {
-      return Unit.ofStatic(
-          "SpecializedLoop",
-          resuming,
-          profile,
-          code -> {
-            Writer writer = new Writer(code, false, null, tier);
-            writer.fused.guessing.without(writer::write);
-          });
-    }
+    return FusedLoop.guessingIfRoom(
+        tier,
+        guesses ->
+            Unit.ofStatic(
+                "SpecializedLoop",
+                resuming,
+                profile,
+                code -> new Writer(code, Role.TAKES_OVER, guesses).write()));
   }
 
-  /**
-   * Writes one version: with {@code next} one that hands over, with {@code own} one that takes
-   * over.
-   */
+  private enum Role {
+    ALONE,
+    /** Alone, since the loop has no room for more. */
+    COMPACT,
+    HANDS_OVER,
+    TAKES_OVER
+  }
+
+  /** Writes one version of the method. */
   private final class Writer implements FusedLoop.Hooks {
     private final Code code;
     private final boolean compact;
@@ -99,12 +95,12 @@ final class LoopMethod {
     private List<Local> state = List.of();
     private @Nullable Accumulator total;
 
-    Writer(Code code, boolean compact, @Nullable Tier next, @Nullable Tier own) {
+    Writer(Code code, Role role, @Nullable Tier tier) {
       this.code = code;
-      this.compact = compact;
-      this.next = next;
-      this.resumes = own != null;
-      this.fused = new FusedLoop(code, kinds, compact, own, this);
+      this.compact = role == Role.COMPACT;
+      this.next = role == Role.HANDS_OVER ? tier : null;
+      this.resumes = role == Role.TAKES_OVER;
+      this.fused = new FusedLoop(code, kinds, compact, resumes ? tier : null, this);
     }
 
     void write() {
@@ -156,20 +152,17 @@ final class LoopMethod {
                 Values.pushArray(
                     code, state.size(), i -> Values.push(code, state.get(i), Object.class)));
       } else if (next != null) {
-        code.dynamic("isWarm", IS_WARM, unused -> Objects.requireNonNull(next).ready());
-        code.asm.visitInsn(POP);
+        next.count(code);
       }
     }
 
     private void handOverIfWarm(Tier tier, Runnable pushLocals) {
-      Label stay = new Label();
-      code.dynamic("isWarm", IS_WARM, unused -> tier.ready());
-      code.asm.visitJumpInsn(IFEQ, stay);
-      captures.push(fused.emitter);
-      pushLocals.run();
-      code.dynamic("specialized", resuming, unused -> tier.specialized());
-      code.returnAs(type.returnType());
-      code.asm.visitLabel(stay);
+      Runnable arguments =
+          () -> {
+            captures.push(fused.emitter);
+            pushLocals.run();
+          };
+      tier.handOverIfWarm(code, arguments, type.returnType());
     }
   }
 }

@@ -11,6 +11,8 @@ import dev.threadx.compiler.link.ReadOp;
 import dev.threadx.compiler.plan.Term.Apply;
 import dev.threadx.compiler.value.Access;
 import dev.threadx.compiler.value.Missing;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import net.bytebuddy.jar.asm.Label;
@@ -28,6 +30,11 @@ final class Reads {
     return family == Map.class ? !keys.contains(Void.class) : keys.equals(List.of(Integer.class));
   }
 
+  /** Other maps may throw on a key of the wrong class, and catching that makes larger code. */
+  static boolean refusesNoKey(Class<?> map) {
+    return map == HashMap.class || map == LinkedHashMap.class;
+  }
+
   /** Null, with nothing written, for any other operation or operands. */
   static @Nullable Type push(Code code, Apply apply, List<Value> args) {
     if (!(apply.operation() instanceof ReadOp read) || !args.get(0).type().present()) {
@@ -41,8 +48,10 @@ final class Reads {
       Values.push(code, key, Object.class);
       Label start = code.here();
       code.call(Map.class, "get", Object.class);
-      // A map may refuse a key of the wrong class. The exception is then dropped, as null is.
-      code.asm.visitTryCatchBlock(start, code.here(), absent, "java/lang/ClassCastException");
+      if (!target.type().exact() || !refusesNoKey(target.type().java())) {
+        // The exception is dropped, as null is.
+        code.asm.visitTryCatchBlock(start, code.here(), absent, "java/lang/ClassCastException");
+      }
       return orAbsent(code, apply, target, key, absent);
     }
     if (List.class.isAssignableFrom(target.type().java())

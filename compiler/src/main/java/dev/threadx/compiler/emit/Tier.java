@@ -1,5 +1,8 @@
 package dev.threadx.compiler.emit;
 
+import static net.bytebuddy.jar.asm.Opcodes.IFEQ;
+import static net.bytebuddy.jar.asm.Opcodes.POP;
+
 import dev.threadx.compiler.link.Handles;
 import java.lang.invoke.CallSite;
 import java.lang.invoke.MethodHandle;
@@ -9,6 +12,7 @@ import java.lang.invoke.MutableCallSite;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import net.bytebuddy.jar.asm.Label;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,13 +55,33 @@ final class Tier {
     this.generator = generator;
   }
 
-  /** Counts a call or an element, and says whether to go to {@link #specialized}. */
-  CallSite ready() {
-    return ready;
+  /** Writes code that counts an element. */
+  void count(Code code) {
+    pushWhetherWarm(code);
+    code.asm.visitInsn(POP);
   }
 
-  /** Only for code that {@link #ready} has let through. */
-  CallSite specialized() {
+  /**
+   * Writes code that counts a call or an element and, once warm, returns by the specialised method.
+   */
+  void handOverIfWarm(Code code, Runnable pushArguments, Class<?> result) {
+    Label stay = new Label();
+    pushWhetherWarm(code);
+    code.asm.visitJumpInsn(IFEQ, stay);
+    pushArguments.run();
+    code.dynamic("specialized", type, unused -> specialized());
+    if (!result.isPrimitive()) {
+      code.cast(result);
+    }
+    code.returnAs(result);
+    code.asm.visitLabel(stay);
+  }
+
+  private void pushWhetherWarm(Code code) {
+    code.dynamic("isWarm", ready.type(), unused -> ready);
+  }
+
+  private CallSite specialized() {
     return Objects.requireNonNull(specialized);
   }
 

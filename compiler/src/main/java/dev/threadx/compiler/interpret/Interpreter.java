@@ -137,9 +137,9 @@ public final class Interpreter {
     for (int i = 0; i < arguments.length; i++) {
       arguments[i] = evaluate(loop.stages().get(i).argument(), frame);
     }
-    Lazy elements = new Lazy(loop.layout(), source, arguments, constants);
+    Lazy elements = new Lazy(loop.layout(), source, arguments, constants, null);
     Fold fold = loop.fold();
-    return fold == null ? elements : fold(fold, elements.iterator(), frame);
+    return fold == null ? elements : fold(fold, new LazyCursor(elements), frame);
   }
 
   private @Nullable Object fold(Fold fold, LazyCursor elements, Frame frame) {

@@ -14,12 +14,24 @@ public final class Input {
   }
 
   public static Lines jsonLines(@Nullable Object source, Site site) {
-    return new Lines(source, site, Json.Keys.ALL);
+    return new Lines(source, site, Keys.ALL);
+  }
+
+  /** The source; or, if it is JSON Lines, the same rows with only these keys sure to be in them. */
+  public static @Nullable Object reading(@Nullable Object source, Keys keys) {
+    return source instanceof Lines lines ? lines.reading(keys) : source;
   }
 
   public static @Nullable Object json(@Nullable Object text) {
+    return jsonKeys(text, Keys.ALL);
+  }
+
+  /**
+   * As {@link #json}, but keys other than these may be left out. All of the text is still checked.
+   */
+  public static @Nullable Object jsonKeys(@Nullable Object text, Keys keys) {
     if (text instanceof CharSequence chars) {
-      return Json.parse(chars.toString(), Json.Keys.ALL);
+      return Json.parse(chars.toString(), keys);
     }
     throw Fault.of("needs a string, but found " + Text.describe(text));
   }

@@ -1,6 +1,9 @@
 package dev.threadx.compiler.library;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.threadx.compiler.value.Fault;
+import dev.threadx.compiler.value.Marker;
 import dev.threadx.compiler.value.Text;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -17,22 +20,22 @@ import tools.jackson.core.TokenStreamLocation;
 import tools.jackson.core.json.JsonFactory;
 
 /** Reads JSON into maps, lists and scalars. */
-public final class Json {
-  static final JsonFactory FACTORY =
+final class Json {
+  private static final JsonFactory FACTORY =
       JsonFactory.builder()
           .disable(TokenStreamFactory.Feature.CHARSET_DETECTION)
           .streamReadConstraints(
               StreamReadConstraints.builder().maxStringLength(Integer.MAX_VALUE).build())
           .build();
 
-  /** Which keys to read. */
-  public static final class Keys {
-    public static final Keys ALL = new Keys();
-  }
-
   private Json() {}
 
   static @Nullable Object parse(String text, Keys keys) {
+    Object quick =
+        keys.isAll() || hasSurrogate(text) ? Marker.ABSENT : skim(text.getBytes(UTF_8), keys);
+    if (quick != Marker.ABSENT) {
+      return quick;
+    }
     try (JsonParser parser = FACTORY.createParser(ObjectReadContext.empty(), text)) {
       JsonToken first = parser.nextToken();
       if (first == null) {
@@ -46,6 +49,32 @@ public final class Json {
     } catch (JacksonException e) {
       throw malformed(text, reason(e) + at(e.getLocation()));
     }
+  }
+
+  /** {@link Marker#ABSENT} if anything is amiss; {@link #parse} then says what. */
+  static @Nullable Object tryRead(byte[] bytes, int start, int end) {
+    try (JsonParser parser =
+        FACTORY.createParser(ObjectReadContext.empty(), bytes, start, end - start)) {
+      JsonToken first = parser.nextToken();
+      Object value = first == null ? Marker.ABSENT : read(parser, first);
+      return parser.nextToken() == null ? value : Marker.ABSENT;
+    } catch (JacksonException e) {
+      return Marker.ABSENT;
+    }
+  }
+
+  private static @Nullable Object skim(byte[] bytes, Keys keys) {
+    return JsonSkimmer.skim(bytes, 0, bytes.length, keys);
+  }
+
+  /** One that stands alone would not survive encoding. */
+  private static boolean hasSurrogate(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (Character.isSurrogate(text.charAt(i))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static @Nullable Object read(JsonParser parser, JsonToken token) {

@@ -1,5 +1,6 @@
 package dev.threadx.compiler.library;
 
+import dev.threadx.compiler.value.Cursor;
 import dev.threadx.compiler.value.Fault;
 import dev.threadx.compiler.value.LazySequence;
 import dev.threadx.compiler.value.Sequences;
@@ -18,6 +19,13 @@ public final class Lazy implements LazySequence {
    */
   public record Layout(List<StageKind> kinds, List<Site> sites, Site site, boolean locates) {}
 
+  /** A compiled way to do the same pass. */
+  public interface Shortcut {
+    /** Null for a source that it has no code for. */
+    @Nullable Cursor open(Object source);
+  }
+
+  private final @Nullable Shortcut shortcut;
   final Layout layout;
   final Object source;
   final @Nullable Object[] arguments;
@@ -33,7 +41,9 @@ public final class Lazy implements LazySequence {
       Layout layout,
       @Nullable Object source,
       @Nullable Object[] arguments,
-      Object @Nullable [] constants) {
+      Object @Nullable [] constants,
+      @Nullable Shortcut shortcut) {
+    this.shortcut = shortcut;
     this.layout = layout;
     this.arguments = arguments;
     this.constants = constants;
@@ -45,8 +55,9 @@ public final class Lazy implements LazySequence {
   }
 
   @Override
-  public LazyCursor iterator() {
-    return new LazyCursor(this);
+  public Cursor iterator() {
+    Cursor compiled = shortcut == null ? null : shortcut.open(source);
+    return compiled != null ? compiled : new LazyCursor(this);
   }
 
   @Override

@@ -45,7 +45,7 @@ public final class LazyCursor implements Cursor {
 
   private @Nullable Object next = Marker.SKIP;
 
-  LazyCursor(Lazy lazy) {
+  public LazyCursor(Lazy lazy) {
     this.lazy = lazy;
     kinds = lazy.layout.kinds();
     counts = new long[kinds.size()];

@@ -15,12 +15,12 @@ import org.jspecify.annotations.Nullable;
 final class LineCursor implements Cursor {
   private final LineReader reader;
   private final Site site;
-  private final Json.@Nullable Keys keys;
+  private final @Nullable Keys keys;
   private long line;
   private boolean closed;
   private @Nullable Object next = Marker.SKIP;
 
-  LineCursor(LineReader reader, Site site, Json.@Nullable Keys keys) {
+  LineCursor(LineReader reader, Site site, @Nullable Keys keys) {
     this.reader = reader;
     this.site = site;
     this.keys = keys;

@@ -48,7 +48,7 @@ abstract class LineReader implements Closeable {
   abstract String text() throws IOException;
 
   /** The line's JSON value, or {@link Marker#SKIP} for a blank line. */
-  @Nullable Object json(Json.Keys keys) throws IOException {
+  @Nullable Object json(Keys keys) throws IOException {
     String text = text();
     return text.isBlank() ? Marker.SKIP : Json.parse(text, keys);
   }

@@ -24,10 +24,10 @@ public final class Lines implements LazySequence {
 
   private final Object source;
   private final Site site;
-  private final Json.@Nullable Keys keys;
+  private final @Nullable Keys keys;
 
   /** Without {@code keys}, the elements are the lines themselves. */
-  Lines(@Nullable Object source, Site site, Json.@Nullable Keys keys) {
+  Lines(@Nullable Object source, Site site, @Nullable Keys keys) {
     if (!(source instanceof Path
         || source instanceof File
         || source instanceof CharSequence
@@ -40,6 +40,10 @@ public final class Lines implements LazySequence {
     this.source = source instanceof File file ? file.toPath() : source;
     this.site = site;
     this.keys = keys;
+  }
+
+  Lines reading(Keys wanted) {
+    return keys == null ? this : new Lines(source, site, wanted);
   }
 
   @Override

@@ -2,11 +2,13 @@ package dev.threadx.compiler.library;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.threadx.compiler.value.Marker;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds lines in the bytes and decodes each by itself, so that a bad byte is an error of its own
@@ -25,6 +27,7 @@ final class Utf8LineReader extends LineReader {
   private int next;
   private boolean first = true;
   private boolean afterReturn;
+  private boolean ascii;
 
   /** {@code head} is what was already read from the stream. */
   Utf8LineReader(byte[] head, InputStream in, Closeable owned) {
@@ -37,6 +40,7 @@ final class Utf8LineReader extends LineReader {
   @Override
   boolean advance() throws IOException {
     start = next;
+    ascii = true;
     if (afterReturn && (start < filled || fill()) && buffer[start] == '\n') {
       start++;
     }
@@ -61,15 +65,26 @@ final class Utf8LineReader extends LineReader {
   String text() throws IOException {
     String text = new String(buffer, start, end - start, UTF_8);
     // The fast decoder replaces bad bytes. The strict one tells them from a real U+FFFD.
-    return text.indexOf(REPLACEMENT) < 0
+    return ascii || text.indexOf(REPLACEMENT) < 0
         ? text
         : UTF_8.newDecoder().decode(ByteBuffer.wrap(buffer, start, end - start)).toString();
   }
 
+  @Override
+  @Nullable Object json(Keys keys) throws IOException {
+    if (!ascii) {
+      text(); // For its check, which is stricter than Jackson's.
+    }
+    Object value = keys.isAll() ? Marker.ABSENT : JsonSkimmer.skim(buffer, start, end, keys);
+    value = value != Marker.ABSENT ? value : Json.tryRead(buffer, start, end);
+    return value != Marker.ABSENT ? value : super.json(Keys.ALL);
+  }
+
   private int lineEnd(int from) {
-    int i = from;
+    int i = Bytes.endOfAsciiText(buffer, from, filled);
     while (i < filled && buffer[i] != '\n' && buffer[i] != '\r') {
-      i++;
+      ascii &= buffer[i] >= 0;
+      i = Bytes.endOfAsciiText(buffer, i + 1, filled);
     }
     return i;
   }

@@ -32,6 +32,12 @@ public final class LibraryOp extends Operation {
     return new LibraryOp(new Routine(owner, name, false).only(), List.of(), false);
   }
 
+  /** Another method of the same class, which is as restricted as this one. */
+  public LibraryOp sibling(String name) {
+    Method method = new Routine(general.getDeclaringClass(), name, false).only();
+    return new LibraryOp(method, List.of(method), restricted);
+  }
+
   public Method method() {
     return general;
   }

@@ -30,7 +30,7 @@ public final class Optimizer {
   private Optimizer() {}
 
   public static Lambda optimize(Lambda function) {
-    return (Lambda) new Optimizer().rewrite(function);
+    return (Lambda) Demands.narrowParses(new Optimizer().rewrite(function));
   }
 
   /** The loop with each run of maps, filters and taps made into one stage. */

@@ -1,5 +1,6 @@
 package dev.threadx.compiler.plan;
 
+import dev.threadx.compiler.library.Keys;
 import dev.threadx.compiler.plan.Term.Apply;
 import dev.threadx.compiler.plan.Term.Bind;
 import dev.threadx.compiler.plan.Term.Block;
@@ -31,8 +32,8 @@ public final class TermPrinter {
 
   private String text(Term term, String indent) {
     if (term instanceof Constant constant) {
-      return constant.value() instanceof Marker marker
-          ? marker.name()
+      return constant.value() instanceof Marker || constant.value() instanceof Keys
+          ? String.valueOf(constant.value())
           : Printer.print(new Node.Const(constant.value()));
     }
     if (term instanceof Variable variable) {

@@ -4,6 +4,7 @@ import dev.threadx.EvaluationException;
 import java.lang.reflect.Array;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
@@ -64,6 +65,19 @@ public final class Sequences {
     }
     if (source instanceof BaseStream<?, ?> stream) {
       return new StreamCursor(stream);
+    }
+    // Reflection is slow enough to be worth avoiding for the usual arrays.
+    if (source instanceof Object[] objects) {
+      return Arrays.asList(objects).iterator();
+    }
+    if (source instanceof int[] ints) {
+      return byIndex(ints.length, i -> ints[i]);
+    }
+    if (source instanceof long[] longs) {
+      return byIndex(longs.length, i -> longs[i]);
+    }
+    if (source instanceof double[] doubles) {
+      return byIndex(doubles.length, i -> doubles[i]);
     }
     return byIndex(Array.getLength(source), i -> Array.get(source, i));
   }

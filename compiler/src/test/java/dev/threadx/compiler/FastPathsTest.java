@@ -1,0 +1,157 @@
+package dev.threadx.compiler;
+
+import static dev.threadx.Threadx.parse;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Function;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+/** The edges of each fast path. The build runs this with the vector module and without. */
+@Tag("vectors")
+class FastPathsTest {
+  private static final String FAST =
+      ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
+          ? "a (vector|branch-free) loop"
+          : "a branch-free loop";
+
+  private static int[] randomInts(int length, int bound) {
+    return new Random(length).ints(length, -bound, bound).toArray();
+  }
+
+  @Test
+  void explainSaysWhichLoopAndWhy() {
+    assertThat(parse("filter(x % 3 == 0) |> map(x * x) |> sum").explain())
+        .containsPattern("over an int\\[\\]: " + FAST)
+        .containsPattern("over a long\\[\\]: " + FAST)
+        .contains("over a double[]: a plain loop, as % on doubles");
+    assertThat(parse("filter(x != 0) |> map(100 // x) |> sum").explain())
+        .contains("over an int[]: a plain loop, as a divisor");
+    assertThat(parse("take(3) |> sum").explain())
+        .contains("a plain loop, as take depends on order");
+  }
+
+  @Test
+  void largeValuesAnywhereMoveTheLoopToWiderLanes() {
+    for (String fold : List.of("sum", "count", "min", "max", "mean")) {
+      Both both = Both.text("filter(x % 3 != 1) |> map(x * x - x // 7) |> " + fold);
+      for (int place : new int[] {0, 2047, 2048, 5000, 6999}) {
+        for (int value :
+            new int[] {32767, 32769, -46341, 1 << 25, -(1 << 30), Integer.MIN_VALUE + 2}) {
+          int[] numbers = randomInts(7000, 30_000);
+          numbers[place] = value;
+          assertThat(both.on(numbers).error()).isNull();
+          assertThat(both.on(Arrays.stream(numbers).asLongStream().toArray()).error()).isNull();
+        }
+      }
+    }
+  }
+
+  @Test
+  void divisionByConstantsIsExactUpToEveryBound() {
+    for (int divisor : new int[] {1, 2, 3, 7, 10, 641, 65_537, Integer.MAX_VALUE}) {
+      for (String quotient : List.of("x // D", "x % D", "quot(x, D)", "rem(x, D)")) {
+        Both both = Both.text("map(" + quotient.replace("D", "" + divisor) + ") |> sum");
+        for (int bits = 8; bits < 31; bits += 2) {
+          int[] numbers = randomInts(512, 1 << bits);
+          numbers[0] = -(1 << bits);
+          numbers[1] = (1 << bits) - 1;
+          assertThat(both.on(numbers).error()).isNull();
+        }
+      }
+    }
+  }
+
+  @Test
+  void overflowIsFoundAtItsElementEvenIfTheSumComesBack() {
+    long[] numbers = new long[5000];
+    numbers[3000] = Long.MAX_VALUE;
+    numbers[3001] = 1;
+    numbers[3002] = -1;
+    Both.text("sum").fails(numbers).hasMessageContaining("element 3002");
+    long[] steady = new long[20_000];
+    Arrays.fill(steady, 1L << 49);
+    Both.text("sum").fails(steady).hasMessageContaining("element 16384");
+    Both.text("sum").gives(new long[] {1L << 62, 1, -(1L << 62), 5}, 6L);
+  }
+
+  @Test
+  void doublesAreAddedInOrder() {
+    double[] numbers =
+        new Random(1).doubles(5003, -1, 1).map(d -> d * Math.pow(10, d * 12)).toArray();
+    double expected = 0;
+    for (double d : numbers) {
+      expected += d > 0 ? d / 3 : 0;
+    }
+    Both.text("filter(x > 0) |> map(x / 3) |> sum").gives(numbers, expected);
+    Both.text("filter(x > 1e99) |> sum").gives(numbers, 0L);
+  }
+
+  @Test
+  void zippedArraysStopAtTheShorter() {
+    int[] longer = randomInts(3000, 1000);
+    Both dot = Both.text("o -> o[0] |> zip(o[1]) |> map(x[0] * x[1]) |> filter(x > 9) |> sum");
+    for (Object other :
+        List.of(
+            randomInts(1001, 50),
+            new Random(1).longs(4000, 0, 99).toArray(),
+            new Random(1).doubles(999).toArray())) {
+      assertThat(dot.on(List.of(longer, other)).error()).isNull();
+    }
+  }
+
+  @Test
+  void mixedNumbersKeepTheirClassesAndTheirZeros() {
+    Both product = Both.text("[x[0] * x[1], x[0] * x[1] * 1.5, x[0] + x[1] - 1, x[0] / x[1] > 0]");
+    List<Object> usual = List.of(3, 4L, 0.5);
+    Function<Object, ?> compiled = product.compiled();
+    for (int i = 0; i < 3000; i++) {
+      assertThat(compiled.apply(List.of(usual.get(i % 3), usual.get(i / 3 % 3)))).isNotNull();
+    }
+    product
+        .gives(List.of(0, -1), List.of(0, 0.0, -2, false))
+        .gives(List.of(0.0, -1), List.of(-0.0, -0.0, -2.0, false));
+    product.gives(
+        List.of(Integer.MAX_VALUE, 1), List.of(Integer.MAX_VALUE, 3221225470.5, 2147483647L, true));
+    product.gives(
+        List.of((1L << 53) + 1, 1), List.of((1L << 53) + 1, 0x1.8p53, (1L << 53) + 1, true));
+    product.fails(List.of(1, 0)).hasMessageContaining("by zero");
+  }
+
+  @Test
+  void aRepeatedPathIsReadAgainAfterUserCode() {
+    Function<Map<String, Integer>, Object> bump = map -> map.merge("n", 1, Integer::sum);
+    Both both = Both.of(parse("[x.n, x.n, $bump(x), x.n]").with("bump", bump));
+    for (int i = 0; i < 1500; i++) {
+      both.givesOnFresh(() -> new HashMap<>(Map.of("n", 1)), List.of(1, 1, 2, 2));
+    }
+  }
+
+  @Test
+  void aMapThatRemembersItsReadsGetsEachOfThem() {
+    Function<Object, ?> compiled = parse("x.a + x.b + x.a").compile();
+    Map<String, Integer> recent = new LinkedHashMap<>(4, 1, true);
+    recent.putAll(Map.of("a", 1, "b", 2));
+    for (int i = 0; i < 1500; i++) {
+      assertThat(compiled.apply(recent)).isEqualTo(4);
+      assertThat(recent.keySet()).containsExactly("b", "a");
+    }
+  }
+
+  @Test
+  void aCallBeforeAFailedGuardIsNotRepeated() {
+    List<Object> calls = new ArrayList<>();
+    Function<Object, Object> counted = value -> calls.add(value) ? value : null;
+    Both both = Both.of(parse("$f(1) + $f(x) * 2").with("f", counted)).warmedOn(1);
+    calls.clear();
+    both.gives(0.5, 2.0);
+    assertThat(calls).containsExactly(1, 0.5, 1, 0.5);
+  }
+}
