@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -80,6 +81,49 @@ class FastPathsTest {
     Arrays.fill(steady, 1L << 49);
     Both.text("sum").fails(steady).hasMessageContaining("element 16384");
     Both.text("sum").gives(new long[] {1L << 62, 1, -(1L << 62), 5}, 6L);
+  }
+
+  @Test
+  void aSumLeavesItsFastestFormAndComesBack() {
+    int least = Integer.MIN_VALUE;
+    Both products = Both.text("zip(skip(1)) |> map(x[0] * x[1]) |> sum");
+    products.gives(new int[] {least, least, Integer.MAX_VALUE, 0, 2, 3}, (1L << 31) + 6);
+    Both squares = Both.text("take(9) |> map(x * x) |> sum");
+    squares
+        .gives(new int[] {least, 3}, (1L << 62) + 9)
+        .fails(new int[] {least, least})
+        .hasMessageContaining("overflows");
+    Both.text("map(x == 1 ? 0.5 : x) |> sum")
+        .warmedOn(new int[] {2, 3})
+        .gives(new int[] {2, 1, 3}, 5.5);
+    Both.text("map(x + 1) |> sum").warmedOn(List.of(1, 2)).gives(List.of(1, 0.5, 2), 6.5);
+  }
+
+  @Test
+  void whatAFilterShowsRemovesOnlyNeedlessChecks() {
+    long[] numbers = {Long.MIN_VALUE, -5, 5, 10, Long.MAX_VALUE};
+    Both.text("filter(x >= -5 && x <= 10) |> map(x * x) |> toList")
+        .gives(numbers, List.of(25L, 25L, 100L));
+    for (String loose : List.of("x >= 0", "x <= 10", "x >= 0 || x <= 10", "!(x > 0 && x < 9)")) {
+      Both.text("filter(" + loose + ") |> map(x * x) |> toList")
+          .fails(numbers)
+          .hasMessageContaining("overflows");
+    }
+  }
+
+  @Test
+  void aCompiledIteratorKeepsEachClassAndEndsAtAnError() {
+    Both.text("filter(x != 0) |> map(x + 1)")
+        .gives(new int[] {1, 0, Integer.MAX_VALUE}, List.of(2, 1L << 31))
+        .gives(new long[] {1}, List.of(2L))
+        .gives(new double[] {1}, List.of(2.0));
+    for (Function<Object, ?> way :
+        List.of(parse("map(1 // x)").interpret(), parse("map(1 // x)").compile())) {
+      Iterator<?> quotients = ((Iterable<?>) way.apply(List.of(1, 0, 1))).iterator();
+      assertThat(quotients.next()).isEqualTo(1);
+      assertThat(Outcome.of(quotients::next).error()).hasMessageContaining("element 2");
+      assertThat(quotients.hasNext()).isFalse();
+    }
   }
 
   @Test

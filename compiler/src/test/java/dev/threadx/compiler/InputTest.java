@@ -97,6 +97,7 @@ class InputTest {
         List.of("", "{", "[1,", "{\"a\" 1}", "1 2", "{} x", "nul", "[".repeat(9999))) {
       json.fails(bad).hasMessageContaining("malformed JSON");
     }
+    json.fails("[1,]").hasMessageContaining("Unexpected character ']', at character 4");
     json.fails(1).hasMessageContaining("needs a string");
   }
 

@@ -83,6 +83,16 @@ class SizeTest {
   }
 
   @Test
+  void whatRunsColdRunsWarm() {
+    Both.text(join(300, " || ", i -> "x.k" + i % 40 + " == " + i))
+        .warmedOn(java.util.Map.of("k0", 0))
+        .gives(java.util.Map.of("k0", 0), true);
+    Both.text("map(x + 1) |> filter(x > 0) |> ".repeat(30) + "sum")
+        .warmedOn(List.of(1))
+        .gives(List.of(1, 0.5), 61.5);
+  }
+
+  @Test
   void eachLimitIsNamedAndCanBeRaised() {
     for (String deep :
         List.of(

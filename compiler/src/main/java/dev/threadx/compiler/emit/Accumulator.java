@@ -3,10 +3,11 @@ package dev.threadx.compiler.emit;
 import static net.bytebuddy.jar.asm.Opcodes.DUP2;
 import static net.bytebuddy.jar.asm.Opcodes.GOTO;
 import static net.bytebuddy.jar.asm.Opcodes.IFEQ;
-import static net.bytebuddy.jar.asm.Opcodes.IFGE;
+import static net.bytebuddy.jar.asm.Opcodes.IFLT;
 import static net.bytebuddy.jar.asm.Opcodes.LADD;
 import static net.bytebuddy.jar.asm.Opcodes.LCMP;
 import static net.bytebuddy.jar.asm.Opcodes.LCONST_0;
+import static net.bytebuddy.jar.asm.Opcodes.POP2;
 
 import dev.threadx.compiler.emit.Value.Known;
 import dev.threadx.compiler.emit.Value.Local;
@@ -36,6 +37,14 @@ final class Accumulator {
   private static final Type SUM_WITH_HEADROOM =
       Type.LONG.within(new Bounds(-(1L << 62), (1L << 62) - 1));
 
+  /**
+   * Stands for the long while the sum has another form. With any {@link #SMALL_ADDEND} it stays out
+   * of range, so the usual addition need not test the tag, which would halve a tight loop's speed.
+   */
+  private static final Value NO_SUM = new Known(Long.MAX_VALUE);
+
+  private static final Bounds SMALL_ADDEND = new Bounds(1 - (1L << 62), 1L << 62);
+
   /** A step this small is also written once for each class of number that an element may have. */
   private static final int SMALL_STEP = 12;
 
@@ -59,7 +68,7 @@ final class Accumulator {
     Value start = emitter.operand(fold.start());
     for (Type type : numericForms(start)) {
       Values.push(code, new Known(0), type.java());
-      boolean sum = fold.kind() == FoldKind.SUM && type.equals(Type.LONG);
+      boolean sum = isSum() && type.equals(Type.LONG);
       forms.add(code.store(sum ? SUM_WITH_HEADROOM : type));
     }
     Values.push(code, new Known(null));
@@ -74,6 +83,23 @@ final class Accumulator {
     if (Terms.freeVariables(fold.finish().body()).contains(fold.finish().parameters().get(1))) {
       Feed.add(code, count, new Known(1L));
     }
+    Label done = new Label();
+    Bounds addend = element.type().bounds();
+    if (isSum() && element.type().isWhole() && SMALL_ADDEND.union(addend).equals(SMALL_ADDEND)) {
+      Label otherwise = new Label();
+      Values.push(code, forms.get(0));
+      Values.push(code, element, long.class);
+      code.asm.visitInsn(LADD);
+      keepIfRoom(otherwise);
+      code.asm.visitJumpInsn(GOTO, done);
+      code.asm.visitLabel(otherwise);
+      code.asm.visitInsn(POP2);
+    }
+    step(element);
+    code.asm.visitLabel(done);
+  }
+
+  private void step(Value element) {
     update(
         keep ->
             byForm(
@@ -177,20 +203,40 @@ final class Accumulator {
     return false;
   }
 
+  private boolean isSum() {
+    return fold.kind() == FoldKind.SUM;
+  }
+
+  /** Makes the long on the stack the sum; or, if it is out of range, jumps with it still there. */
+  private void keepIfRoom(Label otherwise) {
+    code.asm.visitInsn(DUP2);
+    Values.push(code, new Known(-SUM_WITH_HEADROOM.bounds().min()));
+    code.asm.visitInsn(LADD);
+    code.asm.visitInsn(LCONST_0);
+    code.asm.visitInsn(LCMP);
+    code.asm.visitJumpInsn(IFLT, otherwise);
+    code.assign(forms.get(0));
+  }
+
   private void set(Local form, Label done) {
     if (form.type().equals(SUM_WITH_HEADROOM)) {
-      Label fits = new Label();
-      code.asm.visitInsn(DUP2);
-      Values.push(code, new Known(-form.type().bounds().min()));
-      code.asm.visitInsn(LADD);
-      code.asm.visitInsn(LCONST_0);
-      code.asm.visitInsn(LCMP);
-      code.asm.visitJumpInsn(IFGE, fits);
+      Label tooLarge = new Label();
+      keepIfRoom(tooLarge);
+      tag(form, done);
+      code.asm.visitLabel(tooLarge);
       Values.convert(code, Type.LONG, Object.class);
       set(forms.get(forms.size() - 1), done);
-      code.asm.visitLabel(fits);
+      return;
     }
     code.assign(form);
+    if (isSum()) {
+      Values.push(code, NO_SUM);
+      code.assign(forms.get(0));
+    }
+    tag(form, done);
+  }
+
+  private void tag(Local form, Label done) {
     code.pushInt(forms.indexOf(form));
     code.assign(tag);
     code.asm.visitJumpInsn(GOTO, done);

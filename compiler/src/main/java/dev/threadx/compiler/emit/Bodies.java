@@ -19,7 +19,14 @@ final class Bodies {
         && DryRun.findsDynamicSite(code, dry -> emitter.copyFor(dry).push(term))) {
       Captures captures = Captures.of(emitter, Terms.freeVariables(term));
       MethodType type = captures.methodType(result.isPrimitive() ? result : Object.class);
-      Tier tier = new Tier(code.profile(), type, own -> specialized(own, term, captures, type));
+      Tier tier =
+          new Tier(
+              code.profile(),
+              type,
+              (own, guesses) ->
+                  guesses
+                      ? specialized(own, term, captures, type)
+                      : Parts.generalUnit(term, captures, type, own.profile));
       code.note(
           "some types are unknown: inline caches learn them, and after "
               + Tier.WARM

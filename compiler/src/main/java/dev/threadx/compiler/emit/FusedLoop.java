@@ -24,7 +24,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import net.bytebuddy.jar.asm.Label;
 import org.jspecify.annotations.Nullable;
 
@@ -82,22 +81,14 @@ final class FusedLoop {
     this.hooks = hooks;
   }
 
-  /** Generates a method with the tier's guesses; or, if that gets too large, with none. */
-  static Unit guessingIfRoom(Tier tier, Function<@Nullable Tier, Unit> generator) {
-    try {
-      return generator.apply(tier);
-    } catch (TooLarge e) {
-      return generator.apply(null);
-    }
-  }
-
   /** Sends the loop's elements to {@code sink}. An inner loop has a copy for each class seen. */
   void write(Loop written, Consumer<Value> sink) {
     Loop loop = compact ? Optimizer.mergeStages(written) : written;
     Value source = emitter.operand(loop.source());
     emitter.reserve(loop.stages().size() * 3);
     depth++;
-    if (kinds.containsKey(loop.source()) || source.type().exact()) {
+    if ((loop.source() instanceof Variable && kinds.containsKey(loop.source()))
+        || source.type().exact()) {
       over(kindOf(loop.source(), source), source, loop, sink);
     } else {
       overUnknown(source, loop, sink);
@@ -286,6 +277,7 @@ final class FusedLoop {
 
   private SourceKind kindOf(Term term, Value value) {
     Class<?> certain = value.type().certainClass();
-    return kinds.getOrDefault(term, certain == null ? SourceKind.ITERATOR : SourceKind.of(certain));
+    SourceKind own = certain == null ? SourceKind.ITERATOR : SourceKind.of(certain);
+    return term instanceof Variable ? kinds.getOrDefault(term, own) : own;
   }
 }

@@ -32,6 +32,10 @@ final class HoistedReads {
   /** A path is a variable and then constant keys. The value is what {@code get} gave. */
   private final Map<List<Object>, Value> values = new HashMap<>();
 
+  static boolean isPlainMap(Type type) {
+    return type.exact() && PLAIN_MAPS.contains(type.java());
+  }
+
   /** Writes the reads, at the start of the function. */
   void hoist(Emitter emitter, Speculation speculation, Term function) {
     Code code = emitter.code;

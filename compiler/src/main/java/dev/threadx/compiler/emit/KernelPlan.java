@@ -167,7 +167,8 @@ final class KernelPlan {
   }
 
   private Value value(Term term) {
-    Value known = term instanceof Apply || term instanceof Block ? null : values.get(term);
+    Value known =
+        term instanceof Term.Variable || term instanceof Term.Supplied ? values.get(term) : null;
     if (known != null) {
       return known;
     }
@@ -188,6 +189,9 @@ final class KernelPlan {
       if (pair.second != null) {
         return index == 0 ? new Value(pair.lane, pair.box, null) : pair.second;
       }
+    }
+    if (apply.operation() instanceof ReadOp) {
+      throw new Unfit("it reads a key, an index or a property");
     }
     return apply(apply.operation(), apply.args().stream().map(this::scalar).toList());
   }

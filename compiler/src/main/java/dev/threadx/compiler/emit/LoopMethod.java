@@ -63,15 +63,12 @@ final class LoopMethod {
         .write();
   }
 
-  private Unit specialized(Tier tier) {
-    return FusedLoop.guessingIfRoom(
-        tier,
-        guesses ->
-            Unit.ofStatic(
-                "SpecializedLoop",
-                resuming,
-                profile,
-                code -> new Writer(code, Role.TAKES_OVER, guesses).write()));
+  private Unit specialized(Tier tier, boolean guesses) {
+    return Unit.ofStatic(
+        "SpecializedLoop",
+        resuming,
+        profile,
+        code -> new Writer(code, Role.TAKES_OVER, guesses ? tier : null).write());
   }
 
   private enum Role {

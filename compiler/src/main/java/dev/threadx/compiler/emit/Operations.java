@@ -41,7 +41,10 @@ final class Operations {
 
   static Type push(Emitter emitter, Apply apply, List<Value> args) {
     Code code = emitter.code;
-    if (apply.operation() instanceof StaticOp || !args.stream().allMatch(Operations::isInert)) {
+    boolean plainRead =
+        apply.operation() instanceof ReadOp && HoistedReads.isPlainMap(args.get(0).type());
+    if (apply.operation() instanceof StaticOp
+        || !args.stream().skip(plainRead ? 1 : 0).allMatch(Operations::isInert)) {
       emitter.mayHaveEffects();
     }
     Type type = onNumbers(code, apply, args);

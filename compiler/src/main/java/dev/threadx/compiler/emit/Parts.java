@@ -32,17 +32,7 @@ final class Parts {
   static Type escape(Emitter emitter, Term rest, Tier tier) {
     Captures captures = Captures.of(emitter, Terms.freeVariables(rest));
     MethodType type = captures.methodType(rest);
-    Supplier<Unit> general =
-        () ->
-            Unit.ofStatic(
-                "Escape",
-                type,
-                tier.profile,
-                code -> {
-                  Emitter inner = new Emitter(code);
-                  captures.receive(inner);
-                  inner.returnValue(rest, type.returnType());
-                });
+    Supplier<Unit> general = () -> generalUnit(rest, captures, type, tier.profile);
     Linker part = new Part(general, unit -> tier.countingEscapes(unit.staticMethod(type)));
     return captures.call(emitter, "escape", type, part);
   }
@@ -66,6 +56,19 @@ final class Parts {
           Emitter emitter = new Emitter(code);
           captures.receive(emitter);
           Bodies.write(emitter, term, type.returnType());
+        });
+  }
+
+  /** Code that stays general, and adds what it sees to a profile. */
+  static Unit generalUnit(Term term, Captures captures, MethodType type, Profile profile) {
+    return Unit.ofStatic(
+        "General",
+        type,
+        profile,
+        code -> {
+          Emitter emitter = new Emitter(code);
+          captures.receive(emitter);
+          emitter.returnValue(term, type.returnType());
         });
   }
 

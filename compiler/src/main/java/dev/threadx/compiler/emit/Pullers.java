@@ -1,6 +1,7 @@
 package dev.threadx.compiler.emit;
 
 import static net.bytebuddy.jar.asm.Opcodes.GETFIELD;
+import static net.bytebuddy.jar.asm.Opcodes.IFEQ;
 import static net.bytebuddy.jar.asm.Opcodes.PUTFIELD;
 import static net.bytebuddy.jar.asm.Type.getInternalName;
 
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import net.bytebuddy.jar.asm.Label;
 import org.jspecify.annotations.Nullable;
 
 /** Generates a {@link Puller} for each kind of source that one lazy loop meets. */
@@ -94,7 +96,11 @@ final class Pullers implements Linker {
               captures.unpack(fused.emitter);
               pull(fused, kind, self, source);
             });
-    Tier tier = new Tier(code.profile(), specialized, own -> specialize(own, kind));
+    Tier tier =
+        new Tier(
+            code.profile(),
+            specialized,
+            (own, guesses) -> specialize(own.profile, guesses ? own : null, kind));
     FusedLoop fused =
         new FusedLoop(
             code, Map.of(), false, null, dynamic ? outermost -> tier.count(code) : outermost -> {});
@@ -112,20 +118,17 @@ final class Pullers implements Linker {
     pull(fused, kind, self, source);
   }
 
-  private Unit specialize(Tier tier, SourceKind kind) {
-    return FusedLoop.guessingIfRoom(
-        tier,
-        guesses ->
-            Unit.ofStatic(
-                "SpecializedLazy",
-                specialized,
-                tier.profile,
-                code -> {
-                  int last = code.mark() - 1;
-                  FusedLoop fused = new FusedLoop(code, Map.of(), false, guesses, outermost -> {});
-                  captures.receive(fused.emitter);
-                  pull(fused, kind, new Local(Type.OBJECT, last - 1), new Local(Type.OBJECT, last));
-                }));
+  private Unit specialize(Profile profile, @Nullable Tier guesses, SourceKind kind) {
+    return Unit.ofStatic(
+        "SpecializedLazy",
+        specialized,
+        profile,
+        code -> {
+          int last = code.mark() - 1;
+          FusedLoop fused = new FusedLoop(code, Map.of(), false, guesses, outermost -> {});
+          captures.receive(fused.emitter);
+          pull(fused, kind, new Local(Type.OBJECT, last - 1), new Local(Type.OBJECT, last));
+        });
   }
 
   private void pull(FusedLoop fused, SourceKind kind, Local self, Local source) {
@@ -139,15 +142,42 @@ final class Pullers implements Linker {
         feed,
         List.of(),
         element -> {
-          Values.push(code, self, Puller.class);
-          Values.push(code, feed.count());
-          code.asm.visitFieldInsn(PUTFIELD, getInternalName(Puller.class), "index", "I");
-          Values.push(code, element, Object.class);
-          code.returnAs(Object.class);
+          put(code, self, "index", int.class, feed.count());
+          give(code, self, element);
         });
     code.pushObject(Marker.SKIP, Object.class);
     code.returnAs(Object.class);
     fused.checkSize();
+  }
+
+  private static void give(Code code, Local self, Value element) {
+    Type type = element.type();
+    if (!type.isNumber()) {
+      Values.push(code, element, Object.class);
+    } else if (type.isWhole()) {
+      put(code, self, "whole", long.class, element);
+      if (element instanceof Local local && type.isTagged()) {
+        Label narrow = new Label();
+        code.load(int.class, local.slot() + 2);
+        code.asm.visitJumpInsn(IFEQ, narrow);
+        code.pushObject(Puller.Unboxed.LONG, Object.class);
+        code.returnAs(Object.class);
+        code.asm.visitLabel(narrow);
+      }
+      code.pushObject(
+          type.java() == long.class ? Puller.Unboxed.LONG : Puller.Unboxed.INTEGER, Object.class);
+    } else {
+      put(code, self, "real", double.class, element);
+      code.pushObject(Puller.Unboxed.DOUBLE, Object.class);
+    }
+    code.returnAs(Object.class);
+  }
+
+  private static void put(Code code, Local self, String field, Class<?> type, Value value) {
+    Values.push(code, self, Puller.class);
+    Values.push(code, value, type);
+    code.asm.visitFieldInsn(
+        PUTFIELD, getInternalName(Puller.class), field, type.descriptorString());
   }
 
   private static Local field(Code code, Local self, String name) {

@@ -77,7 +77,7 @@ final class Stages {
       case MAP -> guessing.value(argument, rest);
       case FILTER -> {
         guessing.jump(argument, false, drop);
-        rest.accept(element);
+        rest.accept(Narrowing.afterPassing(stage.function(), element));
       }
       case TAP -> {
         guessing.run(argument);

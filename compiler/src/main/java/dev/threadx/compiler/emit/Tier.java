@@ -3,6 +3,7 @@ package dev.threadx.compiler.emit;
 import static net.bytebuddy.jar.asm.Opcodes.IFEQ;
 import static net.bytebuddy.jar.asm.Opcodes.POP;
 
+import dev.threadx.LimitException;
 import dev.threadx.compiler.link.Handles;
 import java.lang.invoke.CallSite;
 import java.lang.invoke.MethodHandle;
@@ -11,7 +12,7 @@ import java.lang.invoke.MethodType;
 import java.lang.invoke.MutableCallSite;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import net.bytebuddy.jar.asm.Label;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +39,7 @@ final class Tier {
 
   final Profile profile;
   private final MethodType type;
-  private final Function<Tier, Unit> generator;
+  private final BiFunction<Tier, Boolean, Unit> generator;
   private final MutableCallSite ready = new MutableCallSite(TICK.bindTo(this));
   private volatile @Nullable MutableCallSite specialized;
   private int versions;
@@ -48,8 +49,8 @@ final class Tier {
   private int escapes;
   private long firstEscape;
 
-  /** {@code generator} writes a static method of this type from the profile. */
-  Tier(Profile profile, MethodType type, Function<Tier, Unit> generator) {
+  /** {@code generator} writes a static method of this type, with guesses if it is told to. */
+  Tier(Profile profile, MethodType type, BiFunction<Tier, Boolean, Unit> generator) {
     this.profile = profile;
     this.type = type;
     this.generator = generator;
@@ -85,6 +86,16 @@ final class Tier {
     return Objects.requireNonNull(specialized);
   }
 
+  /** The method with guesses; or with none, if they take too much room or too many variables. */
+  private MethodHandle generate() {
+    versions++;
+    try {
+      return generator.apply(this, true).staticMethod(type);
+    } catch (FusedLoop.TooLarge | LimitException e) {
+      return generator.apply(this, false).staticMethod(type);
+    }
+  }
+
   /** Whether to make the guesses too that the profile cannot show to be wrong. */
   synchronized boolean isBold() {
     return versions <= BOLD_VERSIONS;
@@ -101,8 +112,7 @@ final class Tier {
     }
     synchronized (this) {
       if (specialized == null) {
-        versions++;
-        specialized = new MutableCallSite(generator.apply(this).staticMethod(type));
+        specialized = new MutableCallSite(generate());
         ready.setTarget(READY);
       }
     }
@@ -122,8 +132,7 @@ final class Tier {
 
   private synchronized void regenerate() {
     if (versions < MOST_VERSIONS) {
-      versions++;
-      specialized().setTarget(generator.apply(this).staticMethod(type));
+      specialized().setTarget(generate());
     }
   }
 }

@@ -104,8 +104,8 @@ final class Json {
 
   /** Jackson's first clause. What follows it is about Jackson's own settings. */
   private static String reason(JacksonException e) {
-    return e.getOriginalMessage()
-        .split(": | \\((for |start marker|code |not recog)|, from `", 2)[0];
+    String plain = e.getOriginalMessage().replaceAll("\\(('.*?') \\(code [^)]*\\)\\)", "$1");
+    return plain.split(": | \\((for |start marker|not recog)|, from `", 2)[0];
   }
 
   private static String at(@Nullable TokenStreamLocation location) {

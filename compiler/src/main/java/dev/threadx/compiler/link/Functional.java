@@ -32,6 +32,14 @@ public final class Functional {
         }
       };
 
+  private static final ClassValue<List<Method>> ABSTRACT =
+      new ClassValue<>() {
+        @Override
+        protected List<Method> computeValue(Class<?> type) {
+          return findAbstract(type);
+        }
+      };
+
   private Functional() {}
 
   /**
@@ -39,6 +47,10 @@ public final class Functional {
    * declare it with different erasures, there is one for each, the most specific first.
    */
   public static List<Method> abstractMethods(Class<?> type) {
+    return ABSTRACT.get(type);
+  }
+
+  private static List<Method> findAbstract(Class<?> type) {
     if (!type.isInterface() || type.isAnnotation() || type.isSealed()) {
       return List.of();
     }

@@ -35,7 +35,13 @@ final class Operators {
   }
 
   static Term infix(Node.Infix node, Scope scope, boolean optional) {
-    return switch (node.links().get(0).operator()) {
+    Node.Link link = node.links().get(0);
+    if (link.operator() == Operator.IN
+        && link.operand() instanceof Node.ListOf list
+        && list.elements().stream().allMatch(Node.Const.class::isInstance)) {
+      return amongConstants(node, list.elements(), scope);
+    }
+    return switch (link.operator()) {
       case OR -> logic(node, true, scope);
       case AND -> logic(node, false, scope);
       case OR_ELSE -> orElse(node, scope, optional);
@@ -58,6 +64,18 @@ final class Operators {
       last = Lowering.condition(link.operand(), scope);
     }
     return block.build(last);
+  }
+
+  /** {@code a in [1, 2]} is {@code a == 1 || a == 2}, and so needs no list. */
+  private static Term amongConstants(Node.Infix node, List<Node> constants, Scope scope) {
+    Site site = scope.site(node, List.of());
+    BlockBuilder block = new BlockBuilder(scope);
+    Term item = block.bind(Lowering.value(node.first(), scope));
+    for (Node constant : constants) {
+      List<Term> pair = List.of(item, Lowering.value(constant, scope));
+      block.leave(new Apply(new ComparisonOp(Comparison.EQ), pair, site), Terms.TRUE);
+    }
+    return block.build(Terms.FALSE);
   }
 
   private static Term orElse(Node.Infix node, Scope scope, boolean optional) {
