@@ -2,9 +2,13 @@ package dev.threadx.bench;
 
 import dev.threadx.bench.work.BusyJvm;
 import dev.threadx.bench.work.Workload;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.List;
 import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -12,17 +16,27 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 
-/** One contender on one workload. {@link Suite} picks the parameters and the method. */
+/**
+ * Some contenders on one workload. They take JMH's iterations in turn, so the score that JMH prints
+ * mixes them, and the report takes its raw data apart. {@link Suite} picks the parameters.
+ */
 @State(Scope.Thread)
 public class Contest {
+  private static final long SPELL_NANOS = 100_000_000;
+  private static final int MOST_SPELLS = 15;
+  private static final int QUIET_MILLIS = 5;
+
   @Param("nested path")
   public String workload = "";
 
+  /** With semicolons between them. */
   @Param(Workload.THREADX)
-  public String contender = "";
+  public String contenders = "";
 
-  private Workload.Task task = () -> 0;
-  private Object answer = 0;
+  private List<String> names = List.of();
+  private List<Workload.Task> tasks = List.of();
+  private Object[] answers = {};
+  private int turn = -1;
 
   /** Carries a measurement of memory into JMH's results. */
   @State(Scope.Thread)
@@ -34,38 +48,64 @@ public class Contest {
   @Setup
   public void prepare() {
     Workload job = Workload.named(workload);
+    names = List.of(contenders.split(";", -1));
+    answers = new Object[names.size()];
     if (job.group() != Workload.Group.COLD_COST) {
-      answer = BusyJvm.warm();
+      answers[0] = BusyJvm.warm();
     }
-    task = job.prepare(contender);
+    tasks = names.stream().map(job::prepare).toList();
     // Rows are made one after another; a collection lays them out as a long-running heap has them.
     System.gc();
+    for (int i = 0; i < tasks.size() && job.isSteady(); i++) {
+      answers[i] = warmUp(tasks.get(i), job.warmUpFactor());
+    }
   }
 
-  /** Afterwards, so that the baseline's run does not warm or disturb what is measured. */
+  /** Runs a task until the JIT has gone quiet: some need many times as long as others do. */
+  private static Object warmUp(Workload.Task task, int factor) {
+    CompilationMXBean jit = ManagementFactory.getCompilationMXBean();
+    for (int spell = 1; ; spell++) {
+      long compiling = jit.getTotalCompilationTime();
+      long start = System.nanoTime();
+      Object answer;
+      do {
+        answer = task.run();
+      } while (System.nanoTime() - start < SPELL_NANOS * factor);
+      if (spell == MOST_SPELLS || jit.getTotalCompilationTime() - compiling <= QUIET_MILLIS) {
+        return answer;
+      }
+    }
+  }
+
+  @Setup(Level.Iteration)
+  public void nextTurn() {
+    turn = (turn + 1) % tasks.size();
+  }
+
+  /** Afterwards, so that the check does not warm or disturb what is measured. */
   @TearDown
-  public void checkAnswer() {
+  public void checkAnswers() {
     Workload job = Workload.named(workload);
-    if (job.group() != Workload.Group.METASPACE) {
-      job.check(contender, answer);
+    for (int i = 0; i < names.size() && job.group() != Workload.Group.METASPACE; i++) {
+      job.check(names.get(i), answers[i]);
     }
   }
 
   @Benchmark
   @BenchmarkMode(Mode.AverageTime)
   public void steady() {
-    answer = task.run();
+    answers[turn] = tasks.get(turn).run();
   }
 
   @Benchmark
   @BenchmarkMode(Mode.SingleShotTime)
   public void once() {
-    answer = task.run();
+    answers[turn] = tasks.get(turn).run();
   }
 
   @Benchmark
   @BenchmarkMode(Mode.AverageTime)
   public void memory(Memory memory) {
-    memory.bytes = (Long) task.run();
+    memory.bytes = (Long) tasks.get(turn).run();
   }
 }

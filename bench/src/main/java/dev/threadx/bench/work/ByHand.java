@@ -6,8 +6,13 @@ import java.util.stream.IntStream;
 
 /** The shapes as a programmer would write them for one kind of source. */
 interface ByHand {
-  /** The input for Threadx: the sequence, or for a nested shape all three by name. */
-  Object input(Shape shape);
+  Object xs();
+
+  /** The other side of the dot product. */
+  Object ys();
+
+  /** The inner side of the cartesian product. */
+  Object few();
 
   long sum();
 
@@ -41,7 +46,7 @@ interface ByHand {
       case FLAT_MAP_TAKE -> this::flatMapTake;
       case DOT_PRODUCT -> this::dotProduct;
       case TO_LIST -> this::toList;
-      case LAZY -> () -> drain(lazy());
+      case LAZY -> Drain.of(this::lazy);
     };
   }
 
@@ -82,17 +87,8 @@ interface ByHand {
               .asLongStream()
               .sum();
       case TO_LIST -> numbers.filter(v -> v > 500).mapToObj(v -> v * 3).toList();
-      case LAZY -> drain(numbers.filter(v -> v > 500).mapToObj(v -> v * 3).iterator());
-      case CARTESIAN, FLAT_MAP_TAKE, DOT_PRODUCT -> throw new IllegalArgumentException(shape.title);
+      case CARTESIAN, FLAT_MAP_TAKE, DOT_PRODUCT, LAZY ->
+          throw new IllegalArgumentException(shape.title);
     };
-  }
-
-  /** What the caller does with a lazy result. */
-  static long drain(Iterator<?> elements) {
-    long sum = 0;
-    while (elements.hasNext()) {
-      sum += (Integer) elements.next();
-    }
-    return sum;
   }
 }

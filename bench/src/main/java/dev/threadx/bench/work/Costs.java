@@ -29,6 +29,7 @@ final class Costs {
     List<Workload> all = new ArrayList<>();
     all.add(
         workload(Group.WARM_COST, "warm compile and first call")
+            .warmUpLonger(4)
             .baseline(peer, rows(1, janino))
             .add(Workload.THREADX, rows(1, compiled)));
     for (int count : List.of(1, 1_000_000)) {
@@ -40,7 +41,7 @@ final class Costs {
               .add(Workload.THREADX, rows(count, compiled))
               .add(Workload.DIRECT, rows(count, n -> condition(text.apply(n)))));
     }
-    for (int count : List.of(1000, 10_000, 100_000)) {
+    for (int count : List.of(1000, 10_000, 30_000, 100_000)) {
       all.add(
           workload(Group.BREAK_EVEN, "a new expression on " + count + " rows")
               .add(Workload.INTERPRETED, rows(count, interpreted))

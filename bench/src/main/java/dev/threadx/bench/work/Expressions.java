@@ -219,7 +219,7 @@ final class Expressions {
     for (Peer peer : Peer.values()) {
       all.peer(peer, () -> rules.stream().map(rule -> rule.source(peer)).toList());
     }
-    return all.workload;
+    return all.workload.warmUpLonger(rules.size() > 1 ? 5 : 1);
   }
 
   private static Expressions of(

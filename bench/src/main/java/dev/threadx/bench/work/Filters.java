@@ -20,24 +20,30 @@ final class Filters {
 
   static List<Workload> all() {
     List<Workload> all = new ArrayList<>();
-    for (boolean random : List.of(true, false)) {
+    for (Group group :
+        List.of(
+            Group.RANDOM_FILTER,
+            Group.RANDOM_WITH_VECTORS,
+            Group.PREDICTABLE_FILTER,
+            Group.PREDICTABLE_WITH_VECTORS)) {
+      boolean random = isRandom(group);
       all.add(
           of(
-              random,
+              group,
               "even squares: int[]",
               "filter(x % 2 == 0) |> map(x * x) |> sum",
               () -> ints(random),
               Filters::evenSquares));
       all.add(
           of(
-              random,
+              group,
               "a band, scaled: long[]",
               "filter(x >= 250000 && x < 750000) |> map(x * 3 + 1) |> sum",
               () -> longs(random),
               Filters::band));
       all.add(
           of(
-              random,
+              group,
               "large halves: double[]",
               "filter(x > 0.5) |> map(x * x + 1) |> sum",
               () -> doubles(random),
@@ -47,16 +53,18 @@ final class Filters {
   }
 
   private static <T> Workload of(
-      boolean random, String name, String text, Supplier<T> data, Function<T, Object> loop) {
-    Supplier<Workload.Task> ours = () -> Pipelines.compiled(text, data.get());
-    return new Workload(
-            random ? Group.RANDOM_FILTER : Group.PREDICTABLE_FILTER,
-            (random ? "random, " : "predictable, ") + name,
-            text,
-            SIZE)
+      Group group, String name, String text, Supplier<T> data, Function<T, Object> loop) {
+    String title =
+        (isRandom(group) ? "random, " : "predictable, ")
+            + name
+            + (group.usesVectors() ? ", vectors" : "");
+    return new Workload(group, title, text, SIZE)
         .baseline("loop", () -> Pipelines.on(data.get(), loop))
-        .add(Workload.THREADX, ours)
-        .add(Workload.VECTORS, ours);
+        .add(Workload.THREADX, () -> Pipelines.compiled(text, data.get()));
+  }
+
+  private static boolean isRandom(Group group) {
+    return group == Group.RANDOM_FILTER || group == Group.RANDOM_WITH_VECTORS;
   }
 
   private static int[] ints(boolean random) {

@@ -32,6 +32,7 @@ final class JsonLog {
 
   private static Workload of(String name, String text) {
     return new Workload(Workload.Group.JSON, name, text, LINES)
+        .warmUpLonger(2)
         .baseline(
             "Jackson",
             () -> {
@@ -41,7 +42,7 @@ final class JsonLog {
             })
         .add(
             Workload.THREADX,
-            () -> Pipelines.on(write(), parse(text, Options.trusted()).compile()::apply));
+            () -> Pipelines.on(write(), parse(text, Options.trusted()).compile()));
   }
 
   /** One parser over the whole file, which is faster than one for each line. */

@@ -1,8 +1,5 @@
 package dev.threadx.bench.work;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.lang.invoke.MethodHandles;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -17,16 +14,8 @@ final class Matches implements Workload.Task {
     this.tests = (Predicate<Object>[]) tests.toArray(new Predicate<?>[0]);
   }
 
-  /** An instance of a fresh copy of this class, so that its call site sees no other contender. */
   static Workload.Task of(List<?> rows, List<Predicate<Object>> tests) {
-    try (InputStream in = Matches.class.getResourceAsStream("Matches.class")) {
-      Class<?> copy =
-          MethodHandles.lookup().defineHiddenClass(in.readAllBytes(), true).lookupClass();
-      return (Workload.Task)
-          copy.getDeclaredConstructor(List.class, List.class).newInstance(rows, tests);
-    } catch (IOException | ReflectiveOperationException e) {
-      throw new IllegalStateException(e);
-    }
+    return Copies.of(Matches.class, rows, tests);
   }
 
   @Override

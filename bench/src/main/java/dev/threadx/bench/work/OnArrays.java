@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -22,8 +21,18 @@ final class OnArrays implements ByHand {
   }
 
   @Override
-  public Object input(Shape shape) {
-    return shape.isNested() ? new java.util.HashMap<>(Map.of("xs", xs, "ys", ys, "few", few)) : xs;
+  public int[] xs() {
+    return xs;
+  }
+
+  @Override
+  public int[] ys() {
+    return ys;
+  }
+
+  @Override
+  public int[] few() {
+    return few;
   }
 
   @Override
@@ -33,6 +42,8 @@ final class OnArrays implements ByHand {
       case FLAT_MAP_TAKE -> () -> products().limit(Pipelines.TAKEN).sum();
       case DOT_PRODUCT ->
           () -> IntStream.range(0, xs.length).mapToLong(i -> (long) xs[i] * ys[i]).sum();
+      case LAZY ->
+          Drain.of(() -> Arrays.stream(xs).filter(v -> v > 500).map(v -> v * 3).iterator());
       default -> () -> ByHand.stream(shape, Arrays.stream(xs));
     };
   }

@@ -3,18 +3,12 @@ package dev.threadx.bench.work;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** The shapes by hand, on lists. A fork sees one {@code qty} function, so the JIT inlines it. */
 record OnLists<T>(List<T> xs, List<T> ys, List<T> few, ToIntFunction<T> qty) implements ByHand {
-  @Override
-  public Object input(Shape shape) {
-    return shape.isNested() ? new java.util.HashMap<>(Map.of("xs", xs, "ys", ys, "few", few)) : xs;
-  }
-
   @Override
   public Workload.Task stream(Shape shape) {
     return switch (shape) {
@@ -25,6 +19,8 @@ record OnLists<T>(List<T> xs, List<T> ys, List<T> few, ToIntFunction<T> qty) imp
               IntStream.range(0, xs.size())
                   .mapToLong(i -> (long) qty.applyAsInt(xs.get(i)) * qty.applyAsInt(ys.get(i)))
                   .sum();
+      case LAZY ->
+          Drain.of(() -> xs.stream().mapToInt(qty).filter(v -> v > 500).map(v -> v * 3).iterator());
       default -> () -> ByHand.stream(shape, xs.stream().mapToInt(qty));
     };
   }

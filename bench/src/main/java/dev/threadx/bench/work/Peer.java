@@ -14,6 +14,7 @@ import org.apache.commons.jexl3.JexlBuilder;
 import org.apache.commons.jexl3.JexlEngine;
 import org.apache.commons.jexl3.JexlScript;
 import org.apache.commons.jexl3.introspection.JexlPermissions;
+import org.codehaus.janino.ClassBodyEvaluator;
 import org.mvel2.MVEL;
 import org.mvel2.integration.VariableResolverFactory;
 import org.mvel2.integration.impl.ImmutableDefaultFactory;
@@ -31,7 +32,7 @@ public enum Peer {
     @Override
     @SuppressWarnings("unchecked")
     Predicate<Object> compile(String source, List<?> rows) throws Exception {
-      org.codehaus.janino.ClassBodyEvaluator janino = new org.codehaus.janino.ClassBodyEvaluator();
+      ClassBodyEvaluator janino = new ClassBodyEvaluator();
       janino.setDefaultImports(
           "java.util.Map",
           "java.util.List",

@@ -63,9 +63,16 @@ final class Pipelines {
         .add(
             Workload.THREADX,
             () -> {
-              Task task = compiled(shape.text(path), data.get().input(shape));
+              ByHand given = data.get();
+              Task task =
+                  on(
+                      given.xs(),
+                      parse(shape.text(path))
+                          .with("ys", given.ys())
+                          .with("few", given.few())
+                          .compile());
               return shape == Shape.LAZY
-                  ? () -> ByHand.drain(((Iterable<?>) task.run()).iterator())
+                  ? Drain.of(() -> ((Iterable<?>) task.run()).iterator())
                   : task;
             })
         .add(Workload.STREAM, () -> data.get().stream(shape));
@@ -82,7 +89,7 @@ final class Pipelines {
         : workload.add(Workload.STREAM, () -> on(data.get(), Pipelines::timesByStream));
   }
 
-  static <T> Task on(T input, Function<T, Object> job) {
+  static <T> Task on(T input, Function<? super T, Object> job) {
     return () -> job.apply(input);
   }
 

@@ -12,11 +12,11 @@ enum Shape {
       "seven filters",
       "filter(x > 10) |> filter(x < 990) |> filter(x != 500) |> filter(x & 7 != 0)"
           + " |> filter(x != 123) |> filter(x >= 50) |> filter(x <= 900) |> sum"),
-  CARTESIAN("cartesian product", "o -> o.xs |> flatMap(a -> o.few |> map(a@ * x@)) |> sum"),
+  CARTESIAN("cartesian product", "flatMap(a -> $few |> map(a@ * x@)) |> sum"),
   FLAT_MAP_TAKE(
       "flatMap with take",
-      "o -> o.xs |> flatMap(a -> o.few |> map(a@ * x@)) |> take(" + Pipelines.TAKEN + ") |> sum"),
-  DOT_PRODUCT("dot product", "o -> o.xs |> zip(o.ys) |> map(x[0]@ * x[1]@) |> sum"),
+      "flatMap(a -> $few |> map(a@ * x@)) |> take(" + Pipelines.TAKEN + ") |> sum"),
+  DOT_PRODUCT("dot product", "zip($ys) |> map(x[0]@ * x[1]@) |> sum"),
   TO_LIST("collect to a list", "filter(x > 500) |> map(x * 3) |> toList"),
   LAZY("result left lazy", "filter(x > 500) |> map(x * 3)");
 
@@ -28,14 +28,9 @@ enum Shape {
     this.template = template;
   }
 
-  /** Whether its input is a map of several sequences. */
-  boolean isNested() {
-    return template.startsWith("o ->");
-  }
-
   /** The text for elements whose number is read by {@code path}, which may be empty. */
   String text(String path) {
-    if (isNested()) {
+    if (template.contains("@")) {
       return template.replace("@", path);
     }
     return path.isEmpty() ? template : "map(x" + path + ") |> " + template;

@@ -13,7 +13,6 @@ import java.util.function.Supplier;
 public final class Workload {
   public static final String THREADX = "Threadx";
   public static final String DIRECT = "Threadx, no compile()";
-  public static final String VECTORS = "Threadx, vector module";
   public static final String INTERPRETED = "Threadx, interpreted";
   public static final String STREAM = "Stream";
   public static final String AGAIN = "baseline again";
@@ -23,7 +22,9 @@ public final class Workload {
     EXPRESSION,
     PIPELINE,
     RANDOM_FILTER,
+    RANDOM_WITH_VECTORS,
     PREDICTABLE_FILTER,
+    PREDICTABLE_WITH_VECTORS,
     JSON,
     SCALE,
     WARM_COST,
@@ -31,7 +32,11 @@ public final class Workload {
     /** Timed once in a new JVM. */
     COLD_COST,
     /** Its task gives bytes of Metaspace, not an answer. */
-    METASPACE
+    METASPACE;
+
+    public boolean usesVectors() {
+      return this == RANDOM_WITH_VECTORS || this == PREDICTABLE_WITH_VECTORS;
+    }
   }
 
   /** Does the job once, and gives the answer. */
@@ -43,6 +48,7 @@ public final class Workload {
   private final String name;
   private final String text;
   private final long rows;
+  private int warmUpFactor = 1;
   private final Map<String, Supplier<Task>> contenders = new LinkedHashMap<>();
 
   /** {@code rows} is what a task's time is divided by in the report. */
@@ -69,6 +75,21 @@ public final class Workload {
   /** Adds the baseline, and a second copy whose ratio to it shows the noise. */
   Workload baseline(String contender, Supplier<Task> task) {
     return add(contender, task).add(AGAIN, task);
+  }
+
+  /** For a job with much code for the JIT to get through. */
+  Workload warmUpLonger(int factor) {
+    warmUpFactor = factor;
+    return this;
+  }
+
+  /** Whether it is timed again and again, rather than measured once. */
+  public boolean isSteady() {
+    return group != Group.COLD_COST && group != Group.METASPACE;
+  }
+
+  public int warmUpFactor() {
+    return warmUpFactor;
   }
 
   Workload add(String contender, Supplier<Task> task) {

@@ -1,0 +1,154 @@
+package dev.threadx.bench.report;
+
+import static dev.threadx.bench.work.Workload.DIRECT;
+import static dev.threadx.bench.work.Workload.STREAM;
+import static dev.threadx.bench.work.Workload.THREADX;
+
+import dev.threadx.bench.work.Peer;
+import dev.threadx.bench.work.Workload;
+import dev.threadx.bench.work.Workload.Group;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/** The project's targets, each set against the results. */
+final class Targets {
+  /** A target for the geometric mean of some ratios, or else for the worst of them. */
+  private record Target(
+      String work,
+      String against,
+      boolean mean,
+      double most,
+      ToDoubleBiFunction<Results, Workload> ratio,
+      List<Group> groups) {
+    double of(Results results) {
+      double[] ratios =
+          Workload.all().stream()
+              .filter(w -> groups.contains(w.group()) && results.has(w))
+              .mapToDouble(w -> ratio.applyAsDouble(results, w))
+              .toArray();
+      return mean
+          ? Math.exp(DoubleStream.of(ratios).map(Math::log).average().orElse(Double.NaN))
+          : DoubleStream.of(ratios).max().orElse(Double.NaN);
+    }
+  }
+
+  private static final Target EXPRESSIONS =
+      ours("Compiled expressions", "the lambda", true, 1.10, Group.EXPRESSION);
+  private static final Target PIPELINES = ours("Pipelines", "the loop", true, 1.10, Group.PIPELINE);
+  private static final Target STREAMS =
+      new Target(
+          "Pipelines",
+          "`Stream`",
+          true,
+          0.5,
+          (r, w) -> r.ratio(w, THREADX, STREAM),
+          List.of(Group.PIPELINE));
+  private static final Target RANDOM =
+      ours("Filter, map and sum on a random array", "the loop", false, 0.33, Group.RANDOM_FILTER);
+  private static final Target JSON =
+      ours("Two keys from JSON Lines", "Jackson and a loop", false, 0.65, Group.JSON);
+
+  private static final List<Target> ALL =
+      List.of(
+          EXPRESSIONS,
+          ours("Compiled expressions", "the lambda", false, 1.25, Group.EXPRESSION),
+          new Target(
+              "Compiled expressions",
+              "the fastest peer on each",
+              false,
+              1,
+              Targets::overFastestPeer,
+              List.of(Group.EXPRESSION)),
+          new Target(
+              "Hot, with no `compile()`",
+              "the lambda",
+              true,
+              1.5,
+              (r, w) -> r.ratio(w, DIRECT),
+              List.of(Group.EXPRESSION)),
+          new Target(
+              "Hot, with no `compile()`",
+              "the lambda",
+              false,
+              1.5,
+              (r, w) -> r.ratio(w, DIRECT),
+              List.of(Group.EXPRESSION)),
+          PIPELINES,
+          ours("Pipelines", "the loop", false, 1.25, Group.PIPELINE),
+          STREAMS,
+          RANDOM,
+          ours(
+              "The same with the vector module",
+              "the loop",
+              false,
+              0.10,
+              Group.RANDOM_WITH_VECTORS),
+          ours(
+              "Those two, where the filter is predictable",
+              "the loop",
+              false,
+              1.25,
+              Group.PREDICTABLE_FILTER,
+              Group.PREDICTABLE_WITH_VECTORS),
+          JSON,
+          ours("Warm compile and first call", "Janino", false, 1, Group.WARM_COST));
+
+  private Targets() {}
+
+  /** A figure that is over its target is in bold. */
+  static String all(List<Results> jdks) {
+    return table(ALL, jdks, true);
+  }
+
+  static String headline(List<Results> jdks) {
+    return table(List.of(EXPRESSIONS, PIPELINES, STREAMS, RANDOM, JSON), jdks, false);
+  }
+
+  private static String table(List<Target> targets, List<Results> jdks, boolean judged) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(
+        row(
+            Stream.of("Work", "Against", "Figure"),
+            judged ? "Target" : "",
+            jdks.stream().map(Results::title)));
+    for (Target target : targets) {
+      Stream<String> figures =
+          jdks.stream()
+              .map(target::of)
+              .map(
+                  ratio ->
+                      (judged && Math.round(ratio * 100) > Math.round(target.most * 100)
+                              ? "**%s**"
+                              : "%s")
+                          .formatted(Figures.ratio(ratio)));
+      Stream<String> names =
+          Stream.of(target.work, target.against, target.mean ? "geometric mean" : "worst");
+      rows.add(row(names, judged ? Figures.ratio(target.most) : "", figures));
+    }
+    return Figures.table(3, rows);
+  }
+
+  private static List<String> row(Stream<String> names, String target, Stream<String> figures) {
+    return Stream.of(names, Stream.of(target), figures)
+        .flatMap(cells -> cells)
+        .filter(cell -> !cell.isEmpty())
+        .toList();
+  }
+
+  private static Target ours(
+      String work, String against, boolean mean, double most, Group... groups) {
+    return new Target(
+        work, against, mean, most, (results, w) -> results.ratio(w, THREADX), List.of(groups));
+  }
+
+  private static double overFastestPeer(Results results, Workload workload) {
+    return Stream.of(Peer.values())
+        .mapToDouble(peer -> results.ratio(workload, THREADX, peer.title()))
+        .filter(ratio -> !Double.isNaN(ratio))
+        .max()
+        .orElse(Double.NaN);
+  }
+}
