@@ -33,7 +33,7 @@ public final class Suite implements Callable<Integer> {
           "Runs only the workloads whose names contain one of these. Other results are kept.")
   private List<String> filters = new ArrayList<>();
 
-  @Option(names = "--quick", description = "One short fork for each workload: about five minutes.")
+  @Option(names = "--quick", description = "One short fork for each workload.")
   private boolean quick;
 
   @Option(

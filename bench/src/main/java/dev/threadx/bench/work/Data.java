@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.function.IntBinaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** Seeded random rows. Whole numbers reach past the cache of small boxes. */
@@ -15,6 +16,17 @@ final class Data {
       List.of((a, b) -> a + b, (a, b) -> a - b, (a, b) -> a * b, Math::max);
 
   private Data() {}
+
+  /** Makes the data once. Two equal copies can differ by a third in speed, by where they lie. */
+  static <T> Supplier<T> shared(Supplier<T> make) {
+    List<T> made = new ArrayList<>();
+    return () -> {
+      if (made.isEmpty()) {
+        made.add(make.get());
+      }
+      return made.get(0);
+    };
+  }
 
   static <T> List<T> rows(int count, long seed, Function<Random, T> row) {
     Random random = new Random(seed);

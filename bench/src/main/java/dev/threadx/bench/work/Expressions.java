@@ -37,7 +37,7 @@ final class Expressions {
 
   private Expressions(String name, String text, int count, int tests, Function<Random, ?> row) {
     workload = new Workload(Workload.Group.EXPRESSION, name, text, (long) count * tests);
-    rows = () -> Data.rows(count, 1, row);
+    rows = Data.shared(() -> Data.rows(count, 1, row));
   }
 
   static List<Workload> all() {

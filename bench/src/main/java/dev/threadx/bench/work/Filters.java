@@ -53,7 +53,8 @@ final class Filters {
   }
 
   private static <T> Workload of(
-      Group group, String name, String text, Supplier<T> data, Function<T, Object> loop) {
+      Group group, String name, String text, Supplier<T> make, Function<T, Object> loop) {
+    Supplier<T> data = Data.shared(make);
     String title =
         (isRandom(group) ? "random, " : "predictable, ")
             + name

@@ -55,7 +55,8 @@ final class Pipelines {
   }
 
   private static Workload of(
-      Shape shape, String source, String path, int size, Supplier<ByHand> data) {
+      Shape shape, String source, String path, int size, Supplier<ByHand> make) {
+    Supplier<ByHand> data = Data.shared(make);
     long rows =
         shape == Shape.CARTESIAN ? (long) size * FEW : shape == Shape.FLAT_MAP_TAKE ? TAKEN : size;
     return new Workload(Group.PIPELINE, shape.title + ": " + source, shape.text(path), rows)
@@ -79,7 +80,7 @@ final class Pipelines {
   }
 
   private static Workload times(Group group, String name, int size) {
-    Supplier<List<Map<String, Object>>> data = () -> Data.rows(size, 1, Data::item);
+    Supplier<List<Map<String, Object>>> data = Data.shared(() -> Data.rows(size, 1, Data::item));
     Workload workload =
         new Workload(group, name, SUM_OF_TIMES, size)
             .baseline("loop", () -> on(data.get(), Pipelines::timesByLoop))

@@ -40,6 +40,9 @@ final class Kernel {
   /** About what one mispredicted branch costs. */
   private static final int MOST_SCALAR_STEPS = 40;
 
+  /** Up to this many, a kernel is as quick as a predicted branch and a checked addition. */
+  private static final int FEW_STEPS = 14;
+
   private static final int STRIDE = WIDEST_VECTOR / Integer.SIZE;
   private static final int SAMPLED_RUNS = 4;
 
@@ -56,6 +59,7 @@ final class Kernel {
   private final List<Operand> operands;
   private final List<Way> ways = new ArrayList<>();
   private final @Nullable Way sampler;
+  private final boolean cheap;
 
   /** Throws {@link Unfit} if there is no plan. */
   Kernel(List<Stage> stages, FoldKind fold, List<Operand> operands) {
@@ -79,8 +83,9 @@ final class Kernel {
     }
     ways.add(new Way(wide, writer));
     // An ordered sum gains too little from vectors to beat a branch that is predicted.
-    boolean samples =
-        filters && (!usesVectors() || wide.box == Double.class || fold == FoldKind.MEAN);
+    boolean ordered = wide.box == Double.class || fold == FoldKind.MEAN;
+    boolean samples = filters && (ordered || !usesVectors());
+    cheap = !ordered && wide.size() <= FEW_STEPS;
     sampler = samples ? new Way(widest(FoldKind.COUNT, false), ScalarKernel::new) : null;
   }
 
@@ -92,7 +97,7 @@ final class Kernel {
         + (last.reductions.containsKey(SPREAD)
             ? "; plain from the first block with a value past 2^" + last.bits
             : "")
-        + (sampler != null ? "; plain if a sample shows the filter to be predictable" : "")
+        + (sampler != null ? "; plain if a sample shows that a branch would be quicker" : "")
         + (usesVectors() ? "" : " (" + VectorKernel.UNAVAILABLE + ")");
   }
 
@@ -107,7 +112,7 @@ final class Kernel {
       length = Math.min(length, Array.getLength(values[i]));
     }
     long[] results = new long[SLOTS + WIDEST_VECTOR / Long.SIZE];
-    boolean worthwhile = length >= SHORTEST && !isPredictable(values, length, results);
+    boolean worthwhile = length >= SHORTEST && !favoursBranches(values, length, results);
     int end = worthwhile ? length - length % STRIDE : 0;
     int index = 0;
     long count = 0;
@@ -161,22 +166,25 @@ final class Kernel {
     return total;
   }
 
-  /** Whether the filters nearly always decide as for the element before, or nearly never. */
-  private boolean isPredictable(Object[] values, int length, long[] results) {
+  /** Whether the filters keep nothing; or, unless the kernel is cheap, are easy to predict. */
+  private boolean favoursBranches(Object[] values, int length, long[] results) {
     if (sampler == null) {
       return false;
     }
     int run = Math.max(4, Math.min(length / 1024, 32));
     int changes = 0;
+    long kept = 0;
     for (int part = 0; part < SAMPLED_RUNS; part++) {
       int start = length / (2 * SAMPLED_RUNS) * (2 * part + 1) - run;
       for (int i = 0; i <= run; i++) {
         long before = results[COUNT];
         sampler.block().run(values, start + i, start + i + 1, results);
+        kept += results[COUNT];
         changes += i > 0 && before != results[COUNT] ? 1 : 0;
       }
     }
-    return Math.min(changes, SAMPLED_RUNS * run - changes) * 16 < SAMPLED_RUNS * run;
+    boolean predictable = Math.min(changes, SAMPLED_RUNS * run - changes) * 16 < SAMPLED_RUNS * run;
+    return kept == 0 || (predictable && !cheap);
   }
 
   /** The plan that allows the largest inputs. What fits with more bits also fits with fewer. */

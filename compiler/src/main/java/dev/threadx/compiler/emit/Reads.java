@@ -11,6 +11,7 @@ import dev.threadx.compiler.link.ReadOp;
 import dev.threadx.compiler.plan.Term.Apply;
 import dev.threadx.compiler.value.Access;
 import dev.threadx.compiler.value.Missing;
+import dev.threadx.compiler.value.Views;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -42,7 +43,9 @@ final class Reads {
     }
     Value target = args.get(0);
     Value key = args.get(1);
-    if (Map.class.isAssignableFrom(target.type().java()) && key.type().present()) {
+    if (Map.class.isAssignableFrom(target.type().java())
+        && key.type().present()
+        && !Views.isAdapted(key.type().java())) {
       Label absent = new Label();
       Values.push(code, target, Map.class);
       Values.push(code, key, Object.class);
