@@ -15,9 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A function that is interpreted while it is cold. A loop over a large source does not wait. */
 final class Program implements Interpreter.Handover {
-  /**
-   * The calls and elements after which compiling has been paid for, once the compiler is loaded.
-   */
+  /** The calls and elements after which code is taken to be worth compiling. */
   static final int HOT = 10_000;
 
   private final Lambda function;

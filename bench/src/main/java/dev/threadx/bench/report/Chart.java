@@ -8,7 +8,7 @@ import java.util.Locale;
 final class Chart {
   private static final List<String> COLOURS = List.of("#2f81f7", "#e8710a", "#2da44e");
   private static final String INK = "#78828e";
-  private static final double[] TICKS = {0.03, 0.1, 0.25, 0.5, 1, 2, 4};
+  private static final double[] TICKS = {0.02, 0.05, 0.1, 0.25, 0.5, 1, 2, 4, 8};
   private static final int WIDTH = 820;
   private static final int LEFT = 330;
   private static final int RIGHT = 795;
