@@ -26,6 +26,9 @@ public class Contest {
   private static final int MOST_SPELLS = 15;
   private static final int QUIET_MILLIS = 5;
 
+  /** More than one, since a compilation counts only when it ends. */
+  private static final int QUIET_SPELLS = 3;
+
   @Param("nested path")
   public String workload = "";
 
@@ -64,6 +67,7 @@ public class Contest {
   /** Runs a task until the JIT has gone quiet: some need many times as long as others do. */
   private static Object warmUp(Workload.Task task, int factor) {
     CompilationMXBean jit = ManagementFactory.getCompilationMXBean();
+    int quiet = 0;
     for (int spell = 1; ; spell++) {
       long compiling = jit.getTotalCompilationTime();
       long start = System.nanoTime();
@@ -71,7 +75,8 @@ public class Contest {
       do {
         answer = task.run();
       } while (System.nanoTime() - start < SPELL_NANOS * factor);
-      if (spell == MOST_SPELLS || jit.getTotalCompilationTime() - compiling <= QUIET_MILLIS) {
+      quiet = jit.getTotalCompilationTime() - compiling <= QUIET_MILLIS ? quiet + 1 : 0;
+      if (spell == MOST_SPELLS || quiet == QUIET_SPELLS) {
         return answer;
       }
     }
