@@ -23,7 +23,7 @@ import org.openjdk.jmh.annotations.TearDown;
 @State(Scope.Thread)
 public class Contest {
   private static final long SPELL_NANOS = 100_000_000;
-  private static final int MOST_SPELLS = 15;
+
   private static final int QUIET_MILLIS = 5;
 
   /** More than one, since a compilation counts only when it ends. */
@@ -35,6 +35,10 @@ public class Contest {
   /** With semicolons between them. */
   @Param(Workload.THREADX)
   public String contenders = "";
+
+  /** The longest warm-up of one contender, in spells. */
+  @Param("12")
+  public int mostSpells;
 
   private List<String> names = List.of();
   private List<Workload.Task> tasks = List.of();
@@ -65,7 +69,7 @@ public class Contest {
   }
 
   /** Runs a task until the JIT has gone quiet: some need many times as long as others do. */
-  private static Object warmUp(Workload.Task task, int factor) {
+  private Object warmUp(Workload.Task task, int factor) {
     CompilationMXBean jit = ManagementFactory.getCompilationMXBean();
     int quiet = 0;
     for (int spell = 1; ; spell++) {
@@ -76,7 +80,7 @@ public class Contest {
         answer = task.run();
       } while (System.nanoTime() - start < SPELL_NANOS * factor);
       quiet = jit.getTotalCompilationTime() - compiling <= QUIET_MILLIS ? quiet + 1 : 0;
-      if (spell == MOST_SPELLS || quiet == QUIET_SPELLS) {
+      if (spell == mostSpells || quiet == QUIET_SPELLS) {
         return answer;
       }
     }

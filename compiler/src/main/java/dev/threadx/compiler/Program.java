@@ -20,7 +20,7 @@ final class Program implements Interpreter.Handover {
 
   private final Lambda function;
   private final IdentityHashMap<Loop, CompiledLoop> loops = new IdentityHashMap<>();
-  private volatile @Nullable Closure compiled;
+  private volatile Closure.@Nullable Step compiled;
 
   /** Racy, since a lost count only delays compiling. */
   private int work;
@@ -30,11 +30,11 @@ final class Program implements Interpreter.Handover {
   }
 
   @Nullable Object run(@Nullable Object x, Object[] constants) {
-    Closure code = compiled;
+    Closure.Step code = compiled;
     if (code == null && work++ < HOT) {
       return new Interpreter(constants, this).call(function, x, null);
     }
-    return (code != null ? code : compile()).bind(new Object[] {constants}).apply(x);
+    return (code != null ? code : compile()).applyWith(new Object[] {constants}, x);
   }
 
   @Override
@@ -49,8 +49,8 @@ final class Program implements Interpreter.Handover {
     }
   }
 
-  private synchronized Closure compile() {
-    Closure code = compiled;
+  private synchronized Closure.Step compile() {
+    Closure.Step code = compiled;
     if (code == null) {
       code = Generator.closure(function, List.of());
       compiled = code;
@@ -60,14 +60,14 @@ final class Program implements Interpreter.Handover {
 
   private static CompiledLoop compile(Loop loop) {
     List<Variable> free = Terms.freeVariables(loop);
-    Closure code = Generator.closure(new Lambda(List.of(new Variable()), loop, 0), free);
+    Closure.Step code = Generator.closure(new Lambda(List.of(new Variable()), loop, 0), free);
     return (variables, constants) -> {
       @Nullable Object[] captured = new Object[free.size() + 1];
       for (int i = 0; i < free.size(); i++) {
         captured[i] = variables.apply(free.get(i));
       }
       captured[free.size()] = constants;
-      return code.bind(captured).apply(null);
+      return code.applyWith(captured, null);
     };
   }
 }

@@ -179,6 +179,48 @@ class FastPathsTest {
   }
 
   @Test
+  void anInnerLoopReadsAnOuterKeyAgainAfterUserCode() {
+    Map<String, Object> row = new HashMap<>();
+    Function<Object, Object> bump = n -> row.put("n", n);
+    List<Object> steady = List.of(1, 2, 3);
+    for (String stage :
+        List.of(
+            "tap(x == 7 ? $bump(x) : 0)",
+            "tap($bump(x))",
+            "zip(range(99) |> tap($bump(x))) |> map(x[0])")) {
+      Both both =
+          Both.of(
+              parse("flatMap(o -> o.items |> map(o.n * x)) |> " + stage + " |> sum")
+                  .with("bump", bump));
+      for (int i = 0; i < 600; i++) {
+        List<Object> items = i < 599 ? steady : List.of(1, 7, 2.5, 7L, 3);
+        assertThat(
+                both.onFresh(
+                        () -> {
+                          row.putAll(Map.of("n", 10, "items", items));
+                          return List.of(row);
+                        })
+                    .error())
+            .isNull();
+      }
+    }
+  }
+
+  @Test
+  void aRepeatedKeyMayBeAbsentOrChangeItsClassWhereItIsNotReached() {
+    Both both = Both.text("x.on && x.n > 1 && x.n < 9").warmedOn(Map.of("on", true, "n", 5));
+    both.gives(Map.of("on", false, "m", 1), false).gives(Map.of("on", true, "n", 1.5), true);
+    both.fails(Map.of("on", true, "m", 1)).hasMessageContaining("no key \"n\"");
+  }
+
+  @Test
+  void intsAddedToALargeSumStillOverflow() {
+    Both sum = Both.text("map(x) |> sum").warmedOn(List.of(1, 2));
+    sum.gives(List.of((1L << 62) - 1, 1, 1, 1L << 61, 1), (1L << 62) + (1L << 61) + 2);
+    sum.fails(List.of(Long.MAX_VALUE - 1, 1, 1)).hasMessageContaining("element 3");
+  }
+
+  @Test
   void aMapThatRemembersItsReadsGetsEachOfThem() {
     Function<Object, ?> compiled = parse("x.a + x.b + x.a").compile();
     Map<String, Integer> recent = new LinkedHashMap<>(4, 1, true);

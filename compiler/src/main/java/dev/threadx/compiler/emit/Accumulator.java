@@ -31,15 +31,15 @@ final class Accumulator {
   private static final List<Type> NUMBERS = List.of(Type.INT, Type.LONG, Type.DOUBLE);
 
   /**
-   * Adding to a sum in this range needs no overflow check, only a test that it is still in it. The
-   * JIT makes slow code of {@code Math.addExact} in a loop that it unrolls.
+   * A sum is kept within this of zero, so that adding to it needs no overflow check, only a test
+   * that it is still there. The JIT makes slow code of {@code Math.addExact} in a loop that it
+   * unrolls. The ints of a list or an array need not even that: all of them add up to 2^62 at most.
    */
-  private static final Type SUM_WITH_HEADROOM =
-      Type.LONG.within(new Bounds(-(1L << 62), (1L << 62) - 1));
+  private static final long HEADROOM = 1L << 62;
 
   /**
    * Stands for the long while the sum has another form. With any {@link #SMALL_ADDEND} it stays out
-   * of range, so the usual addition need not test the tag, which would halve a tight loop's speed.
+   * of range, so the test of the range serves for the tag too.
    */
   private static final Value NO_SUM = new Known(Long.MAX_VALUE);
 
@@ -52,6 +52,7 @@ final class Accumulator {
   private final Code code;
   private final Fold fold;
   private final boolean splitsElements;
+  private final boolean fewAddends;
 
   /** The primitive forms, and last the reference, which can hold anything. */
   private final List<Local> forms = new ArrayList<>();
@@ -59,8 +60,9 @@ final class Accumulator {
   private final Local tag;
   private final Local count;
 
-  /** Writes the code that sets it up, before the loop. */
-  Accumulator(Emitter emitter, Fold fold, boolean compact) {
+  /** Writes the code that sets it up. {@code fewAddends} promises fewer than 2^31 elements. */
+  Accumulator(Emitter emitter, Fold fold, boolean compact, boolean fewAddends) {
+    this.fewAddends = fewAddends;
     this.emitter = emitter;
     this.code = emitter.code;
     this.fold = fold;
@@ -68,8 +70,7 @@ final class Accumulator {
     Value start = emitter.operand(fold.start());
     for (Type type : numericForms(start)) {
       Values.push(code, new Known(0), type.java());
-      boolean sum = isSum() && type.equals(Type.LONG);
-      forms.add(code.store(sum ? SUM_WITH_HEADROOM : type));
+      forms.add(code.store(type));
     }
     Values.push(code, new Known(null));
     forms.add(code.store(Type.OBJECT));
@@ -79,13 +80,27 @@ final class Accumulator {
   }
 
   /** Writes the step for one element. */
-  void add(Value element) {
+  void add(Value given) {
+    // A sum is the same for an Integer as for a Long. A tag that is never read costs nothing.
+    Value element =
+        isSum() && given instanceof Local local && given.type().java() == Type.Whole.class
+            ? new Local(Type.LONG.within(given.type().bounds()), local.slot())
+            : given;
     if (Terms.freeVariables(fold.finish().body()).contains(fold.finish().parameters().get(1))) {
       Feed.add(code, count, new Known(1L));
     }
     Label done = new Label();
     Bounds addend = element.type().bounds();
-    if (isSum() && element.type().isWhole() && SMALL_ADDEND.union(addend).equals(SMALL_ADDEND)) {
+    if (isSum() && fewAddends && element.type().isWhole() && addend.fitsInt()) {
+      // The tag does not change on this path, so the JIT can take its test out of the loop.
+      Label otherwise = new Label();
+      Primitives.compare(code, Comparison.NE, tag, new Known(0), true, otherwise);
+      Feed.add(code, forms.get(0), element);
+      code.asm.visitJumpInsn(GOTO, done);
+      code.asm.visitLabel(otherwise);
+    } else if (isSum()
+        && element.type().isWhole()
+        && SMALL_ADDEND.union(addend).equals(SMALL_ADDEND)) {
       Label otherwise = new Label();
       Values.push(code, forms.get(0));
       Values.push(code, element, long.class);
@@ -210,7 +225,7 @@ final class Accumulator {
   /** Makes the long on the stack the sum; or, if it is out of range, jumps with it still there. */
   private void keepIfRoom(Label otherwise) {
     code.asm.visitInsn(DUP2);
-    Values.push(code, new Known(-SUM_WITH_HEADROOM.bounds().min()));
+    Values.push(code, new Known(HEADROOM));
     code.asm.visitInsn(LADD);
     code.asm.visitInsn(LCONST_0);
     code.asm.visitInsn(LCMP);
@@ -219,7 +234,7 @@ final class Accumulator {
   }
 
   private void set(Local form, Label done) {
-    if (form.type().equals(SUM_WITH_HEADROOM)) {
+    if (isSum() && form.type().equals(Type.LONG)) {
       Label tooLarge = new Label();
       keepIfRoom(tooLarge);
       tag(form, done);

@@ -28,12 +28,19 @@ final class Bodies {
                       ? specialized(own, term, captures, type)
                       : Parts.generalUnit(term, captures, type, own.profile));
       code.note(
-          "some types are unknown: inline caches learn them, and after "
+          "some types are unknown: probes learn them, and after "
               + Tier.WARM
               + " calls or elements the code is written again for those types");
       tier.handOverIfWarm(code, () -> captures.push(emitter), result);
+      captures.push(emitter);
+      code.callTemporary(type, general -> Parts.writeGeneral(general, term, captures, type));
+      if (!result.isPrimitive()) {
+        code.cast(result);
+      }
+      code.returnAs(result);
+    } else {
+      emitter.returnValue(term, result);
     }
-    emitter.returnValue(term, result);
   }
 
   private static Unit specialized(Tier tier, Term term, Captures captures, MethodType type) {

@@ -13,8 +13,10 @@ import static net.bytebuddy.jar.asm.Type.getType;
 import dev.threadx.compiler.value.Site;
 import java.lang.constant.ConstantDescs;
 import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import net.bytebuddy.jar.asm.ClassVisitor;
 import net.bytebuddy.jar.asm.MethodVisitor;
@@ -32,6 +34,7 @@ final class ClassData {
   private final List<Object> objects = new ArrayList<>();
   private final List<Field> fields = new ArrayList<>();
   private final List<Supplier<Unit>> mentioned = new ArrayList<>();
+  private final List<Unit.Member> methods = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
 
   ClassData(String owner, Profile profile) {
@@ -65,6 +68,13 @@ final class ClassData {
     return name;
   }
 
+  /** Adds a private static method, and gives its name. */
+  String addMethod(MethodType type, Consumer<Code> body) {
+    String name = "general" + methods.size();
+    methods.add(new Unit.Member(name, type, body));
+    return name;
+  }
+
   void note(String line) {
     if (!notes.contains(line)) {
       notes.add(line);
@@ -93,6 +103,27 @@ final class ClassData {
   }
 
   void writeTo(ClassVisitor target) {
+    for (Unit.Member method : methods) {
+      String descriptor = method.type().toMethodDescriptorString();
+      MethodVisitor asm =
+          target.visitMethod(ACC_PRIVATE | ACC_STATIC, method.name(), descriptor, null, null);
+      asm.visitCode();
+      Code code =
+          new Code(
+              asm,
+              this,
+              method.type().parameterList().stream()
+                  .mapToInt(type -> getType(type).getSize())
+                  .sum());
+      method.body().accept(code);
+      code.finish();
+      asm.visitMaxs(0, 0);
+      asm.visitEnd();
+    }
+    writeInitializer(target);
+  }
+
+  private void writeInitializer(ClassVisitor target) {
     if (fields.isEmpty()) {
       return;
     }

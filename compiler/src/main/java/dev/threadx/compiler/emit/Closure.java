@@ -3,8 +3,18 @@ package dev.threadx.compiler.emit;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The parent of a compiled function that reads variables from around it. */
-public abstract class Closure implements Function<@Nullable Object, @Nullable Object>, Cloneable {
+/** The parent of compiled code that reads variables from around it. */
+public abstract class Closure implements Cloneable {
+  /** The parent of a compiled function. */
+  public abstract static class Step extends Closure
+      implements Function<@Nullable Object, @Nullable Object> {
+    protected Step() {}
+
+    public final @Nullable Object applyWith(@Nullable Object[] values, @Nullable Object x) {
+      return ((Step) bind(values)).apply(x);
+    }
+  }
+
   /** The variables' values, and then the supplied constants if there are any. */
   protected @Nullable Object[] captured = {};
 

@@ -29,6 +29,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import net.bytebuddy.jar.asm.Handle;
 import net.bytebuddy.jar.asm.Label;
@@ -63,6 +64,7 @@ class Code {
   private final List<Handler> pending = new ArrayList<>();
   private final List<Value.Local> locals = new ArrayList<>();
   private int nextSlot;
+  private boolean temporary;
 
   /** Holds the constants that each call brings, if there are any. */
   private Value.@Nullable Local supplied;
@@ -84,6 +86,26 @@ class Code {
 
   /** Notes a place where a profile would give types that are missing. See {@link DryRun}. */
   void foundDynamicSite() {}
+
+  /** Whether the method runs too few times for linking its sites to pay. */
+  boolean isTemporary() {
+    return temporary;
+  }
+
+  /**
+   * Calls a further method of this class, which runs only until a {@link Tier} is warm. Its size
+   * then does not keep the JIT from inlining this one.
+   */
+  void callTemporary(MethodType type, Consumer<Code> body) {
+    String name =
+        data.addMethod(
+            type,
+            code -> {
+              code.temporary = true;
+              body.accept(code);
+            });
+    asm.visitMethodInsn(INVOKESTATIC, data.owner(), name, type.toMethodDescriptorString(), false);
+  }
 
   // Locals
 
@@ -124,6 +146,15 @@ class Code {
 
   void load(Class<?> type, int slot) {
     asm.visitVarInsn(getType(type).getOpcode(ILOAD), slot);
+  }
+
+  /** Pushes the parameters of a static method of this type. */
+  void loadAll(MethodType type) {
+    int slot = 0;
+    for (Class<?> parameter : type.parameterList()) {
+      load(parameter, slot);
+      slot += getType(parameter).getSize();
+    }
   }
 
   void supply(Value.Local constants) {

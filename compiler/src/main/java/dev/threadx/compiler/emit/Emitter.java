@@ -40,6 +40,7 @@ final class Emitter {
   private static final int BYTES_PER_GUARDED_OPERAND = 150;
 
   final Code code;
+  final Invariants invariants;
   private final Map<Variable, Value> variables = new HashMap<>();
 
   /** What variables were before guards said more of them. */
@@ -57,6 +58,7 @@ final class Emitter {
   Emitter(Code code, int room) {
     this.code = code;
     this.room = room;
+    this.invariants = new Invariants(code);
   }
 
   Emitter copyFor(Code other) {
@@ -121,6 +123,7 @@ final class Emitter {
 
   /** Notes that what was just written may have run user code. */
   void mayHaveEffects() {
+    invariants.clear();
     if (speculation != null) {
       speculation.reads.forget();
     }

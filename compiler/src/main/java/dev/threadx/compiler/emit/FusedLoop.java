@@ -23,6 +23,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import net.bytebuddy.jar.asm.Label;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +39,9 @@ final class FusedLoop {
 
   /** Leaves room for the stages' own code, which cannot go to another class. */
   private static final int COMPACT_ROOM = 3000;
+
+  private static final Set<Class<?>> PLAIN_LISTS =
+      Set.of(ArrayList.class, List.of().getClass(), List.of(1).getClass());
 
   /** The loop does not fit in a method, unless it is made compact. */
   static final class TooLarge extends RuntimeException {
@@ -194,9 +198,26 @@ final class FusedLoop {
     int mark = code.mark();
     Value read =
         kind == SourceKind.ITERATOR && loop.locates() ? reading(code, source, loop) : source;
-    using(kind, read, loop.site(), feed -> zips(loop, feed, new ArrayList<>(), sink));
+    Runnable writer =
+        () -> using(kind, read, loop.site(), feed -> zips(loop, feed, new ArrayList<>(), sink));
+    if (depth > 1
+        && guessing.isOn()
+        && isPlain(kind, source)
+        && loop.stages().stream().allMatch(s -> s.kind().isElementWise())) {
+      emitter.invariants.around(loop, writer);
+    } else {
+      emitter.invariants.without(writer);
+    }
     code.release(mark);
     checkSize();
+  }
+
+  /** Whether going through it is sure to run no user code. */
+  private static boolean isPlain(SourceKind kind, Value source) {
+    Class<?> type = source.type().certainClass();
+    return kind == SourceKind.LIST
+        ? type != null && PLAIN_LISTS.contains(type)
+        : kind != SourceKind.ITERATOR;
   }
 
   /** Opens the other sides of the zips, one inside another, and then goes round. */

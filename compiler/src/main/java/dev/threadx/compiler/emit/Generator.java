@@ -40,10 +40,10 @@ public final class Generator {
    * A function of one parameter, still to be bound to the values of {@code captured} and then an
    * array of the supplied constants.
    */
-  public static Closure closure(Lambda lowered, List<Variable> captured) {
+  public static Closure.Step closure(Lambda lowered, List<Variable> captured) {
     Captures captures =
         new Captures(captured, Collections.nCopies(captured.size(), Type.OBJECT), true);
-    return (Closure)
+    return (Closure.Step)
         Parts.closureUnit(Optimizer.optimize(lowered), captures).instantiate(Unit.HOME);
   }
 

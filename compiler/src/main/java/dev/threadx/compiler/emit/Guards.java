@@ -125,7 +125,9 @@ final class Guards {
   }
 
   private boolean allAreNumbers() {
-    return seen.stream().allMatch(operand -> NUMBERS.containsAll(operand.classes()));
+    return seen.stream()
+        .limit(args.size())
+        .allMatch(operand -> NUMBERS.containsAll(operand.classes()));
   }
 
   /** Jumps to {@code miss} unless the value is of the guessed type, and gives it with that type. */

@@ -3,6 +3,7 @@ package dev.threadx.compiler.emit;
 import static net.bytebuddy.jar.asm.Opcodes.GOTO;
 
 import dev.threadx.compiler.link.ReadOp;
+import dev.threadx.compiler.link.Seen;
 import dev.threadx.compiler.plan.Term;
 import dev.threadx.compiler.plan.Term.Apply;
 import dev.threadx.compiler.plan.Term.Variable;
@@ -10,6 +11,7 @@ import dev.threadx.compiler.plan.Terms;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +29,27 @@ final class HoistedReads {
   private static final Set<Class<?>> PLAIN_MAPS =
       Set.of(HashMap.class, Map.of().getClass(), Map.of(1, 1).getClass());
 
+  private static final Set<Class<?>> SCALARS =
+      Set.of(Integer.class, Long.class, Double.class, Boolean.class, String.class);
   private static final int MOST_PATHS = 32;
+
+  /** What the profile saw at all the places that read one path. */
+  private static final class Read {
+    final List<Object> path;
+    final Set<Class<?>> maps = new HashSet<>();
+    final Set<Class<?>> results = new HashSet<>();
+    int reached;
+
+    Read(List<Object> path) {
+      this.path = path;
+    }
+
+    void add(List<Seen> seen) {
+      reached += seen.get(0).classes().isEmpty() ? 0 : 1;
+      maps.addAll(seen.get(0).classes());
+      results.addAll(seen.get(2).classes());
+    }
+  }
 
   /** A path is a variable and then constant keys. The value is what {@code get} gave. */
   private final Map<List<Object>, Value> values = new HashMap<>();
@@ -41,20 +63,25 @@ final class HoistedReads {
     Code code = emitter.code;
     Label miss = new Label();
     Map<List<Object>, Value> maps = new HashMap<>();
-    for (Map.Entry<List<Object>, Class<?>> read : repeated(code.profile(), function)) {
-      List<Object> path = read.getKey();
+    for (Read read : repeated(emitter, function)) {
+      List<Object> path = read.path;
       List<Object> parent = path.subList(0, path.size() - 1);
       Value owner =
           parent.size() == 1 ? emitter.operand((Variable) path.get(0)) : values.get(parent);
       if (owner != null && owner.type().isReference() && values.size() < MOST_PATHS) {
-        Type plain = Type.exactly(read.getValue());
-        Values.push(
-            code,
-            maps.computeIfAbsent(parent, unused -> Guards.guard(code, owner, plain, miss)),
-            Map.class);
-        code.pushObject(path.get(path.size() - 1), Object.class);
-        code.call(Map.class, "get", Object.class);
-        values.put(path, code.store(Type.OBJECT));
+        Type plain = Type.exactly(read.maps.iterator().next());
+        Value map = maps.computeIfAbsent(parent, unused -> Guards.guard(code, owner, plain, miss));
+        Value value = read(code, map, path.get(path.size() - 1), emitter.invariants.of(path));
+        // The profile knows nothing of a key where its read is not reached, so this is tried once.
+        if (speculation.tier.isFirst()
+            && read.results.size() == 1
+            && SCALARS.containsAll(read.results)) {
+          value =
+              Values.unbox(
+                  code,
+                  Guards.guard(code, value, Type.exactly(read.results.iterator().next()), miss));
+        }
+        values.put(path, value);
       }
     }
     if (!values.isEmpty()) {
@@ -66,14 +93,37 @@ final class HoistedReads {
     }
   }
 
+  private static Value read(Code code, Value map, Object key, Value.@Nullable Local kept) {
+    Label known = new Label();
+    if (kept != null) {
+      Branches.jumpIfSame(code, kept, null, false, known);
+    }
+    Values.push(code, map, Map.class);
+    code.pushObject(key, Object.class);
+    code.call(Map.class, "get", Object.class);
+    if (kept != null) {
+      code.assign(kept);
+      code.asm.visitLabel(known);
+      Values.push(code, kept);
+    }
+    return code.store(Type.OBJECT);
+  }
+
+  static boolean readsPlainMap(Profile profile, Term read) {
+    List<Class<?>> classes = profile.of((Apply) read).get(0).classes();
+    return classes.size() == 1 && PLAIN_MAPS.contains(classes.get(0));
+  }
+
   /** Pushes what was read before; or gives null, with nothing written. */
   @Nullable Type push(Code code, Apply apply, List<Value> args) {
     Value value = values.isEmpty() ? null : values.get(path(apply));
     if (value == null) {
       return null;
     }
-    Values.push(code, value);
-    return Reads.orAbsent(code, apply, args.get(0), args.get(1), new Label());
+    Type type = Values.push(code, value);
+    return type.present()
+        ? type
+        : Reads.orAbsent(code, apply, args.get(0), args.get(1), new Label());
   }
 
   /**
@@ -83,29 +133,27 @@ final class HoistedReads {
     values.clear();
   }
 
-  /** The paths with the class of the map that each ends in, shorter ones first. */
-  private static List<Map.Entry<List<Object>, Class<?>>> repeated(Profile profile, Term function) {
+  /** The paths that are worth reading first, shorter ones before longer. */
+  private static List<Read> repeated(Emitter emitter, Term function) {
     Set<Variable> free = Set.copyOf(Terms.freeVariables(function));
-    Map<List<Object>, List<Class<?>>> uses = new LinkedHashMap<>();
+    Map<List<Object>, Read> reads = new LinkedHashMap<>();
     Terms.walk(
         function,
         term -> {
           List<Object> path = path(term);
           if (path.size() > 1 && free.contains((Variable) path.get(0))) {
-            uses.computeIfAbsent(path, unused -> new ArrayList<>())
-                .addAll(profile.of((Apply) term).get(0).classes());
+            reads.computeIfAbsent(path, Read::new).add(emitter.code.profile().of((Apply) term));
           }
         });
-    return uses.entrySet().stream()
-        .filter(use -> use.getValue().size() > 1 && Set.copyOf(use.getValue()).size() == 1)
-        .filter(use -> PLAIN_MAPS.contains(use.getValue().get(0)))
-        .map(use -> Map.<List<Object>, Class<?>>entry(use.getKey(), use.getValue().get(0)))
-        .sorted(Comparator.comparingInt(use -> use.getKey().size()))
+    return reads.values().stream()
+        .filter(read -> read.reached > 1 || emitter.invariants.of(read.path) != null)
+        .filter(read -> read.maps.size() == 1 && PLAIN_MAPS.containsAll(read.maps))
+        .sorted(Comparator.comparingInt(read -> read.path.size()))
         .toList();
   }
 
   /** Empty if the term is no path. */
-  private static List<Object> path(Term term) {
+  static List<Object> path(Term term) {
     if (term instanceof Variable) {
       return new ArrayList<>(List.of(term));
     }

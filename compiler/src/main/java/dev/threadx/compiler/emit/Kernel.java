@@ -40,8 +40,8 @@ final class Kernel {
   /** About what one mispredicted branch costs. */
   private static final int MOST_SCALAR_STEPS = 40;
 
-  /** Up to this many, a kernel is as quick as a predicted branch and a checked addition. */
-  private static final int FEW_STEPS = 14;
+  /** Up to this many, a kernel is as quick as a predicted branch. */
+  private static final int FEW_STEPS = ScalarKernel.JIT_VECTORISES_SUMS ? 14 : 9;
 
   private static final int STRIDE = WIDEST_VECTOR / Integer.SIZE;
   private static final int SAMPLED_RUNS = 4;

@@ -27,7 +27,7 @@ abstract class KernelWriter {
   private static final MethodType RUN =
       MethodType.methodType(void.class, Object[].class, int.class, int.class, long[].class);
   private static final Local OPERANDS = new Local(Type.OBJECT, 1);
-  private static final Local END = new Local(Type.INT, 3);
+  static final Local END = new Local(Type.INT, 3);
   static final Local INDEX = new Local(Type.INT, 2);
   static final Local RESULTS = new Local(Type.OBJECT, 4);
 
@@ -67,6 +67,11 @@ abstract class KernelWriter {
 
   /** Pushes the lanes, combined into one {@code long}. */
   abstract void combine(Op op, Local lanes);
+
+  /** What goes into a reduction of whole numbers. */
+  Local operand(Reduction reduction, Local lanes) {
+    return lanes;
+  }
 
   final Class<?> primitive(Lane lane) {
     return lane.isReal() ? double.class : whole;
@@ -117,7 +122,9 @@ abstract class KernelWriter {
     if (reduction.lane().isReal()) {
       addInOrder(total, lanes);
     } else {
-      operate(new Lane(reduction.op(), List.of(), 0, Bounds.LONG), List.of(total, lanes));
+      operate(
+          new Lane(reduction.op(), List.of(), 0, Bounds.LONG),
+          List.of(total, operand(reduction, lanes)));
       code.assign(total);
     }
   }

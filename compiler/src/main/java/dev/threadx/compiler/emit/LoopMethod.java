@@ -6,6 +6,7 @@ import static net.bytebuddy.jar.asm.Opcodes.GOTO;
 import static net.bytebuddy.jar.asm.Opcodes.IFNONNULL;
 
 import dev.threadx.compiler.emit.Value.Local;
+import dev.threadx.compiler.library.StageKind;
 import dev.threadx.compiler.plan.Term.Fold;
 import dev.threadx.compiler.plan.Term.Loop;
 import dev.threadx.compiler.plan.Term.Variable;
@@ -111,7 +112,10 @@ final class LoopMethod {
         code.asm.visitJumpInsn(IFNONNULL, resume);
       }
       firstLocal = code.mark();
-      Accumulator sink = new Accumulator(emitter, fold, compact);
+      boolean few =
+          Objects.requireNonNull(kinds.get(loop.source())).isIndexed()
+              && loop.stages().stream().noneMatch(stage -> stage.kind() == StageKind.FLAT_MAP);
+      Accumulator sink = new Accumulator(emitter, fold, compact, few);
       total = sink;
       fused.write(loop, sink::add);
       emitter.returnValue(sink.finish(), type.returnType());

@@ -3,6 +3,7 @@ package dev.threadx.compiler.emit;
 import dev.threadx.compiler.library.StageKind;
 import dev.threadx.compiler.link.InlineCache;
 import dev.threadx.compiler.link.Operation;
+import dev.threadx.compiler.link.Probe;
 import dev.threadx.compiler.link.Target;
 import dev.threadx.compiler.plan.Term;
 import dev.threadx.compiler.plan.Term.Fold;
@@ -92,7 +93,7 @@ final class LoopSite extends Operation implements Linker {
     for (int i = 0; i < type.parameterCount(); i++) {
       known.add(i < sources ? captures.types().get(i).certainClass() : Object.class);
     }
-    return new InlineCache(siteType, this, known, List.of());
+    return new InlineCache(siteType, new Probe(this, known, List.of()));
   }
 
   @Override

@@ -16,8 +16,8 @@ import dev.threadx.compiler.link.InlineCache;
 import dev.threadx.compiler.link.Logic;
 import dev.threadx.compiler.link.MethodOp;
 import dev.threadx.compiler.link.Operation;
+import dev.threadx.compiler.link.Probe;
 import dev.threadx.compiler.link.ReadOp;
-import dev.threadx.compiler.link.Seen;
 import dev.threadx.compiler.link.StaticOp;
 import dev.threadx.compiler.link.Target;
 import dev.threadx.compiler.plan.Term.Apply;
@@ -188,14 +188,17 @@ final class Operations {
     List<@Nullable Class<?>> known = new ArrayList<>();
     args.forEach(arg -> known.add(arg.type().certainClass()));
     Operation operation = apply.operation();
-    List<Seen> seen = code.profile().of(apply);
-    site(
-        code,
-        apply,
-        args,
-        operation.result(),
-        type -> new InlineCache(type, operation, known, seen));
-    return Values.receive(code, operation.result());
+    Probe probe = new Probe(operation, known, code.profile().of(apply));
+    Class<?> result = operation.result();
+    if (code.isTemporary()) {
+      code.pushObject(probe, Probe.class);
+      Values.pushArray(code, args.size(), i -> Values.push(code, args.get(i), Object.class));
+      code.at(apply.site(), () -> code.call(Probe.class, "call", Object[].class));
+      Values.convert(code, Type.OBJECT, result.isPrimitive() ? result : Object.class);
+    } else {
+      site(code, apply, args, result, type -> new InlineCache(type, probe));
+    }
+    return Values.receive(code, result);
   }
 
   private static void site(

@@ -62,14 +62,13 @@ final class Parts {
   /** Code that stays general, and adds what it sees to a profile. */
   static Unit generalUnit(Term term, Captures captures, MethodType type, Profile profile) {
     return Unit.ofStatic(
-        "General",
-        type,
-        profile,
-        code -> {
-          Emitter emitter = new Emitter(code);
-          captures.receive(emitter);
-          emitter.returnValue(term, type.returnType());
-        });
+        "General", type, profile, code -> writeGeneral(code, term, captures, type));
+  }
+
+  static void writeGeneral(Code code, Term term, Captures captures, MethodType type) {
+    Emitter emitter = new Emitter(code);
+    captures.receive(emitter);
+    emitter.returnValue(term, type.returnType());
   }
 
   static Unit closureUnit(Lambda lambda, Captures captures) {
@@ -83,7 +82,7 @@ final class Parts {
               Bodies.write(
                   emitter, emitter.enter(lambda, new Value.Local(Type.OBJECT, 1)), Object.class);
             });
-    return Unit.ofInstance(Unit.HOME, "Step", Closure.class, List.of(apply));
+    return Unit.ofInstance(Unit.HOME, "Step", Closure.Step.class, List.of(apply));
   }
 
   private static MethodHandle maker(Unit closure, MethodType type) {

@@ -17,11 +17,14 @@ final class Profile {
   private final Map<List<Object>, List<Seen>> operands = new ConcurrentHashMap<>();
   private final IdentityHashMap<Term, Map<List<Type>, Linker>> parts = new IdentityHashMap<>();
 
-  /** By site and operation, which stay the same when the term is rebuilt. */
+  /**
+   * For each operand, and then the result. It goes by site and operation, which stay the same when
+   * the term is rebuilt.
+   */
   List<Seen> of(Apply apply) {
     return operands.computeIfAbsent(
         List.of(apply.site(), apply.operation()),
-        unused -> Stream.generate(Seen::new).limit(apply.args().size()).toList());
+        unused -> Stream.generate(Seen::new).limit(apply.args().size() + 1L).toList());
   }
 
   /** For the sequence that is opened at a site. */

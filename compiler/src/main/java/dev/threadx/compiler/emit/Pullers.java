@@ -9,8 +9,8 @@ import dev.threadx.compiler.emit.Value.Local;
 import dev.threadx.compiler.library.Lazy;
 import dev.threadx.compiler.link.Handles;
 import dev.threadx.compiler.plan.Term.Loop;
+import dev.threadx.compiler.value.Comparison;
 import dev.threadx.compiler.value.Cursor;
-import dev.threadx.compiler.value.Marker;
 import java.lang.invoke.CallSite;
 import java.lang.invoke.ConstantCallSite;
 import java.lang.invoke.MethodType;
@@ -36,8 +36,7 @@ final class Pullers implements Linker {
   Pullers(Loop loop, Captures captures) {
     this.loop = loop;
     this.captures = captures;
-    specialized =
-        captures.methodType(Object.class).appendParameterTypes(Object.class, Object.class);
+    specialized = captures.methodType(int.class).appendParameterTypes(Object.class, Object.class);
   }
 
   @Override
@@ -60,7 +59,7 @@ final class Pullers implements Linker {
 
   private @Nullable Cursor open(@Nullable Object[] values, Object source) {
     SourceKind kind = SourceKind.of(source.getClass());
-    if (kind != SourceKind.LIST && !kind.type.isArray()) {
+    if (!kind.isIndexed()) {
       return null;
     }
     return byKind
@@ -76,101 +75,129 @@ final class Pullers implements Linker {
   }
 
   private Optional<Unit> generate(SourceKind kind) {
-    Unit.Member apply =
-        new Unit.Member("apply", MethodType.genericMethodType(1), code -> writeGeneral(code, kind));
+    Unit.Member pull =
+        new Unit.Member(
+            "pull", MethodType.methodType(int.class, Object.class), code -> writeEntry(code, kind));
+    Unit.Member next = new Unit.Member("next", MethodType.genericMethodType(0), Pullers::writeNext);
     try {
-      return Optional.of(Unit.ofInstance(Unit.HOME, "Lazy", Puller.class, List.of(apply)));
+      return Optional.of(Unit.ofInstance(Unit.HOME, "Lazy", Puller.class, List.of(pull, next)));
     } catch (FusedLoop.TooLarge e) {
       return Optional.empty();
     }
   }
 
-  private void writeGeneral(Code code, SourceKind kind) {
-    Local self = new Local(Type.OBJECT, 0);
-    Local source = new Local(Type.OBJECT, 1);
-    boolean dynamic =
-        DryRun.findsDynamicSite(
-            code,
-            dry -> {
-              FusedLoop fused = new FusedLoop(dry, Map.of(), false, null, outermost -> {});
-              captures.unpack(fused.emitter);
-              pull(fused, kind, self, source);
-            });
+  private void writeEntry(Code code, SourceKind kind) {
+    Emitter emitter = new Emitter(code);
+    captures.unpack(emitter);
+    Runnable pushArguments =
+        () -> {
+          captures.push(emitter);
+          code.load(Object.class, 0);
+          code.load(Object.class, 1);
+        };
     Tier tier =
         new Tier(
             code.profile(),
             specialized,
             (own, guesses) -> specialize(own.profile, guesses ? own : null, kind));
-    FusedLoop fused =
-        new FusedLoop(
-            code, Map.of(), false, null, dynamic ? outermost -> tier.count(code) : outermost -> {});
-    captures.unpack(fused.emitter);
-    if (dynamic) {
-      tier.handOverIfWarm(
-          code,
-          () -> {
-            captures.push(fused.emitter);
-            Values.push(code, self);
-            Values.push(code, source);
-          },
-          Object.class);
-    }
-    pull(fused, kind, self, source);
+    tier.handOverIfWarm(code, pushArguments, int.class);
+    pushArguments.run();
+    code.callTemporary(specialized, general -> write(general, kind, null, tier));
+    code.returnAs(int.class);
   }
 
   private Unit specialize(Profile profile, @Nullable Tier guesses, SourceKind kind) {
     return Unit.ofStatic(
-        "SpecializedLazy",
-        specialized,
-        profile,
-        code -> {
-          int last = code.mark() - 1;
-          FusedLoop fused = new FusedLoop(code, Map.of(), false, guesses, outermost -> {});
-          captures.receive(fused.emitter);
-          pull(fused, kind, new Local(Type.OBJECT, last - 1), new Local(Type.OBJECT, last));
-        });
+        "SpecializedLazy", specialized, profile, code -> write(code, kind, guesses, null));
   }
 
-  private void pull(FusedLoop fused, SourceKind kind, Local self, Local source) {
-    Code code = fused.emitter.code;
+  /** With {@code next}, it hands over to that tier as soon as it is warm. */
+  private void write(Code code, SourceKind kind, @Nullable Tier guesses, @Nullable Tier next) {
+    Local self = new Local(Type.OBJECT, code.mark() - 2);
+    Local source = new Local(Type.OBJECT, code.mark() - 1);
     Values.push(code, source, kind.type);
     Local sequence = code.store(Type.declared(kind.type));
     Feed feed =
-        new Feed.Indexed(kind, sequence, field(code, self, "size"), field(code, self, "index"));
+        new Feed.Indexed(
+            kind,
+            sequence,
+            field(code, self, "size", int.class),
+            field(code, self, "index", int.class));
+    Runnable saveIndex = () -> put(code, self, "index", int.class, feed.count());
+    Runnable pushArguments =
+        () -> {
+          saveIndex.run();
+          code.loadAll(specialized);
+        };
+    FusedLoop fused =
+        new FusedLoop(
+            code,
+            Map.of(),
+            false,
+            guesses,
+            outermost -> {
+              if (next != null) {
+                next.handOverIfWarm(code, pushArguments, int.class);
+              }
+            });
+    captures.receive(fused.emitter);
     fused.goRound(
         loop,
         feed,
         List.of(),
         element -> {
-          put(code, self, "index", int.class, feed.count());
+          saveIndex.run();
           give(code, self, element);
         });
-    code.pushObject(Marker.SKIP, Object.class);
-    code.returnAs(Object.class);
+    code.pushInt(Puller.CLOSED);
+    code.returnAs(int.class);
     fused.checkSize();
+  }
+
+  private static void writeNext(Code code) {
+    Local self = new Local(Type.OBJECT, 0);
+    Values.push(code, self, Puller.class);
+    code.call(Puller.class, "take");
+    Local state = code.store(Type.INT);
+    for (int number : List.of(Puller.INTEGER, Puller.LONG, Puller.DOUBLE)) {
+      Label other = new Label();
+      Primitives.compare(code, Comparison.NE, state, new Value.Known(number), true, other);
+      Local value =
+          number == Puller.DOUBLE
+              ? field(code, self, "real", double.class)
+              : field(code, self, "whole", long.class);
+      Class<?> primitive = number == Puller.INTEGER ? int.class : value.type().java();
+      Values.push(code, value, primitive);
+      Values.convert(code, Type.declared(primitive), Object.class);
+      code.returnAs(Object.class);
+      code.asm.visitLabel(other);
+    }
+    Values.push(code, field(code, self, "object", Object.class));
+    code.returnAs(Object.class);
   }
 
   private static void give(Code code, Local self, Value element) {
     Type type = element.type();
     if (!type.isNumber()) {
-      Values.push(code, element, Object.class);
+      put(code, self, "object", Object.class, element);
+      code.pushInt(Puller.OBJECT);
     } else if (type.isWhole()) {
       put(code, self, "whole", long.class, element);
       if (element instanceof Local local && type.isTagged()) {
+        // A branch, so that the JIT knows the state on the way that the data takes.
         Label narrow = new Label();
         code.load(int.class, local.slot() + 2);
         code.asm.visitJumpInsn(IFEQ, narrow);
-        code.pushObject(Puller.Unboxed.LONG, Object.class);
-        code.returnAs(Object.class);
+        code.pushInt(Puller.LONG);
+        code.returnAs(int.class);
         code.asm.visitLabel(narrow);
       }
-      code.pushObject(
-          type.java() == long.class ? Puller.Unboxed.LONG : Puller.Unboxed.INTEGER, Object.class);
+      code.pushInt(type.java() == long.class ? Puller.LONG : Puller.INTEGER);
     } else {
       put(code, self, "real", double.class, element);
-      code.pushObject(Puller.Unboxed.DOUBLE, Object.class);
+      code.pushInt(Puller.DOUBLE);
     }
-    code.returnAs(Object.class);
+    code.returnAs(int.class);
   }
 
   private static void put(Code code, Local self, String field, Class<?> type, Value value) {
@@ -180,9 +207,9 @@ final class Pullers implements Linker {
         PUTFIELD, getInternalName(Puller.class), field, type.descriptorString());
   }
 
-  private static Local field(Code code, Local self, String name) {
+  private static Local field(Code code, Local self, String name, Class<?> type) {
     Values.push(code, self, Puller.class);
-    code.asm.visitFieldInsn(GETFIELD, getInternalName(Puller.class), name, "I");
-    return code.store(Type.INT);
+    code.asm.visitFieldInsn(GETFIELD, getInternalName(Puller.class), name, type.descriptorString());
+    return code.store(Type.declared(type));
   }
 }

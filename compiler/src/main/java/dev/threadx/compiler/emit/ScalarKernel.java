@@ -27,6 +27,8 @@ final class ScalarKernel extends KernelWriter {
           Op.ADD, IADD, Op.SUB, ISUB, Op.MUL, IMUL, Op.DIV, IDIV, Op.AND, IAND, Op.OR, IOR, Op.XOR,
           IXOR, Op.SHL, ISHL, Op.SHR, ISHR);
 
+  static final boolean JIT_VECTORISES_SUMS = Runtime.version().feature() >= 21;
+
   ScalarKernel(Code code, KernelPlan plan) {
     super(code, plan);
   }
@@ -80,6 +82,25 @@ final class ScalarKernel extends KernelWriter {
       code.call(Math.class, lane.op == Op.MIN ? "min" : "max", result, result);
     }
     return Type.declared(result);
+  }
+
+  /**
+   * The JIT would move a constant term from the addend to the total, and then no longer see a sum
+   * that it can vectorise. An or with a zero that it does not know of keeps the addend whole.
+   */
+  @Override
+  Local operand(KernelPlan.Reduction reduction, Local lanes) {
+    Op last = reduction.lane().op;
+    if (!JIT_VECTORISES_SUMS || reduction.op() != Op.ADD || (last != Op.ADD && last != Op.SUB)) {
+      return lanes;
+    }
+    Values.push(code, lanes);
+    Values.push(code, END);
+    code.pushInt(Integer.SIZE - 1);
+    code.asm.visitInsn(ISHR);
+    Values.convert(code, Type.INT, whole);
+    code.asm.visitInsn(getType(whole).getOpcode(IOR));
+    return code.store(lanes.type());
   }
 
   @Override

@@ -26,6 +26,10 @@ enum SourceKind {
     this.type = type;
   }
 
+  boolean isIndexed() {
+    return this == LIST || type.isArray();
+  }
+
   static SourceKind of(Class<?> type) {
     if (Sequences.isIndexedList(type)) {
       return LIST;

@@ -48,6 +48,7 @@ final class Speculation {
     for (UnaryOperator<Term> context : contexts) {
       rest = context.apply(rest);
     }
+    emitter.invariants.clear();
     leave.accept(Parts.escape(emitter, rest, tier));
   }
 

@@ -116,6 +116,7 @@ final class Stages {
       }
       case ZIP -> {
         Label exhausted = new Label();
+        emitter.mayHaveEffects();
         rest.accept(new Value.Both(element, others[index].next(code, exhausted)));
         code.asm.visitJumpInsn(GOTO, drop);
         code.asm.visitLabel(exhausted);

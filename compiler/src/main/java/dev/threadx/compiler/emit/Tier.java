@@ -101,6 +101,10 @@ final class Tier {
     return versions <= BOLD_VERSIONS;
   }
 
+  synchronized boolean isFirst() {
+    return versions == 1;
+  }
+
   /** The handle, counting each of its calls as a failed guard. */
   MethodHandle countingEscapes(MethodHandle handle) {
     return MethodHandles.foldArguments(handle, ESCAPED.bindTo(this));

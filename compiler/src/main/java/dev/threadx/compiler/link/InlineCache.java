@@ -33,27 +33,16 @@ public final class InlineCache extends MutableCallSite {
   private static final MethodHandle BOTH =
       Handles.find(InlineCache.class, "are", Class.class, Class.class, Object.class, Object.class);
 
-  private final Operation operation;
-  private final List<@Nullable Class<?>> known;
-  private final List<Seen> seen;
+  private final Probe probe;
   private final MethodHandle learn;
   private final Map<List<Class<?>>, MethodHandle> cases = new LinkedHashMap<>();
 
   /** Racy, since a lost count only delays linking. */
   private int calls;
 
-  /**
-   * Creates a site that has seen nothing.
-   *
-   * @param known the class of each argument that needs no guard, and null for the others
-   * @param seen gets the classes of the first so many arguments, of each call that succeeds
-   */
-  public InlineCache(
-      MethodType type, Operation operation, List<@Nullable Class<?>> known, List<Seen> seen) {
+  public InlineCache(MethodType type, Probe probe) {
     super(type);
-    this.seen = seen;
-    this.operation = operation;
-    this.known = known;
+    this.probe = probe;
     learn = collecting(LEARN.bindTo(this), type);
     setTarget(learn);
   }
@@ -78,27 +67,19 @@ public final class InlineCache extends MutableCallSite {
   }
 
   @Nullable Object learn(@Nullable Object[] args) {
-    List<Class<?>> classes = new ArrayList<>(args.length);
-    for (int i = 0; i < args.length; i++) {
-      Class<?> certain = known.get(i);
-      classes.add(certain != null ? certain : Operation.classOf(args[i]));
-    }
     if (calls < COLD_CALLS) {
       calls++;
     } else {
-      add(classes);
+      add(probe.classesOf(args));
     }
-    Object result = operation.call(args);
-    for (int i = 0; i < seen.size(); i++) {
-      seen.get(i).add(classes.get(i));
-    }
-    return result;
+    return probe.call(args);
   }
 
   private synchronized void add(List<Class<?>> classes) {
     if (cases.size() == MOST_CASES || cases.containsKey(classes)) {
       return;
     }
+    Operation operation = probe.operation();
     cases.put(classes, adapt(operation, operation.link(classes), classes, type()));
     // Built anew, so that the classes seen first are tested first.
     MethodHandle chain =
@@ -114,12 +95,12 @@ public final class InlineCache extends MutableCallSite {
     List<Class<?>> parameters = type().parameterList();
     MethodHandle guarded = then;
     for (int i = classes.size() - 1; i >= 0; i--) {
-      if (known.get(i) != null) {
+      if (probe.isKnown(i)) {
         continue;
       }
       MethodHandle test = IS.bindTo(classes.get(i));
       // Two operands get one test: the JIT copies what follows a miss for each test that can miss.
-      if (i > 0 && known.get(i - 1) == null) {
+      if (i > 0 && !probe.isKnown(i - 1)) {
         i--;
         test = MethodHandles.insertArguments(BOTH, 0, classes.get(i), classes.get(i + 1));
       }

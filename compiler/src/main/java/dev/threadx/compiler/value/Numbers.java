@@ -79,8 +79,7 @@ public final class Numbers {
 
   /** 1 if the value needs a {@code Long}, else 0. It has no branch, so it costs nothing unused. */
   public static int wideness(long value) {
-    long excess = value - (int) value;
-    return (int) ((excess | -excess) >>> 63);
+    return (int) (-((value - Integer.MIN_VALUE) >>> Integer.SIZE) >>> 63);
   }
 
   /** The result of arithmetic on {@code Integer}s: an {@code Integer} if it fits. */
