@@ -9,4 +9,15 @@
 
   <artifactId>threadx-api</artifactId>
   <description>What users write: expressions, steps and the tree. No run-time dependency.</description>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

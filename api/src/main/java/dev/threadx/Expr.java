@@ -1,5 +1,6 @@
 package dev.threadx;
 
+import dev.threadx.tree.DeclaredType;
 import dev.threadx.tree.Node;
 import dev.threadx.tree.Operator;
 import dev.threadx.tree.Prefix;
@@ -59,7 +60,10 @@ public sealed class Expr<R extends @Nullable Object>
     return (R) (current != null ? current : start()).apply(x);
   }
 
-  /** Generates a hidden class and returns its instance. It never falls back to the interpreter. */
+  /**
+   * Generates a hidden class and returns its instance, which is serializable. It never falls back
+   * to the interpreter.
+   */
   public Function<@Nullable Object, R> compile() {
     return compile(Function.class);
   }
@@ -70,7 +74,8 @@ public sealed class Expr<R extends @Nullable Object>
    */
   @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
   public final <F> F compile(Class<? super F> type) {
-    return (F) Engines.get().compile(tree, type);
+    return (F)
+        Engines.get().compile(tree, type, new SerialForm(SerialForm.Form.COMPILED, this, type));
   }
 
   /** The function that {@link #compile()} gives, with no class generated for it. */
@@ -81,12 +86,24 @@ public sealed class Expr<R extends @Nullable Object>
   /** The function that {@link #compile(Class)} gives, run by the interpreter. */
   @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
   public final <F> F interpret(Class<? super F> type) {
-    return (F) Engines.get().interpret(tree, type);
+    return (F)
+        Engines.get()
+            .interpret(tree, type, new SerialForm(SerialForm.Form.INTERPRETED, this, type));
   }
 
   /** The optimised tree, what fused, and the bytecode. It is for people: the format may change. */
   public final String explain() {
     return Engines.get().explain(tree, functionType());
+  }
+
+  /** The paths, parameters and functions that it may use. Nothing is run. */
+  public final Uses uses() {
+    return Engines.get().uses(tree);
+  }
+
+  /** Evaluates it once, and gives the value of each part. It fails as {@link #apply} would. */
+  public final Trace trace(@Nullable Object x) {
+    return Engines.get().trace(tree, functionType(), x);
   }
 
   /** This expression with the parameter {@code $name}, if it has one, bound to a constant. */
@@ -158,12 +175,19 @@ public sealed class Expr<R extends @Nullable Object>
   }
 
   /**
-   * Checks the value's class, and tells the compiler. A whole number converts to any number class
-   * that holds it, and any number to {@code double}. Null passes, unless the class is primitive.
+   * Checks the value's class. What is then built on it is checked at once, and compiles to typed
+   * code. A whole number converts to any number class that holds it, and any number to {@code
+   * double}. Null passes, unless the class is primitive.
    */
   public final <T> Expr<T> as(Class<T> type) {
-    Operands operands = new Operands();
-    return operands.expr(new Node.Cast(operands.value(this), type));
+    return cast(DeclaredType.of(type));
+  }
+
+  /**
+   * As {@link #as(Class)}, for a generic type. An element is checked when a member of it is used.
+   */
+  public final <T> Expr<T> as(TypeOf<T> type) {
+    return cast(type.declared());
   }
 
   /** {@code this |> step}: the same as {@code pipe(this, step)}. */
@@ -317,7 +341,7 @@ public sealed class Expr<R extends @Nullable Object>
     return tree;
   }
 
-  /** Whether the trees are equal. It does not matter which parts are restricted. */
+  /** Whether the trees are equal. The options that text was parsed with do not matter. */
   @Override
   public final boolean equals(@Nullable Object other) {
     return other instanceof Expr<?> that && unmarked().equals(that.unmarked());
@@ -363,7 +387,7 @@ public sealed class Expr<R extends @Nullable Object>
   }
 
   private Node unmarked() {
-    return Trees.rewrite(tree, node -> node instanceof Node.Restricted r ? r.body() : node);
+    return Trees.rewrite(tree, node -> node instanceof Node.Parsed parsed ? parsed.body() : node);
   }
 
   private <V extends @Nullable Object> Expr<V> select(
@@ -371,6 +395,11 @@ public sealed class Expr<R extends @Nullable Object>
     Operands operands = new Operands();
     Selector selector = new Selector(kind, name, operands.values(args), nullSafe);
     return operands.expr(new Node.Path(operands.value(this), selector));
+  }
+
+  private <T> Expr<T> cast(DeclaredType type) {
+    Operands operands = new Operands();
+    return operands.expr(new Node.Cast(operands.value(this), type));
   }
 
   private Expr<Object> prefix(Prefix operator) {
@@ -397,7 +426,8 @@ public sealed class Expr<R extends @Nullable Object>
   }
 
   final Object writeReplace() {
-    return new SerialForm(this);
+    return new SerialForm(
+        this instanceof Condition ? SerialForm.Form.CONDITION : SerialForm.Form.EXPR, this, null);
   }
 
   private void readObject(ObjectInputStream in) throws InvalidObjectException {

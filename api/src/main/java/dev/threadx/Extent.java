@@ -2,25 +2,35 @@ package dev.threadx;
 
 import dev.threadx.tree.Node;
 
-/** Upper bounds on the depth and size of a tree, and the limits that they must stay under. */
-record Extent(int depth, long nodes, int maxNesting, int maxNodes) {
+/**
+ * Upper bounds on the depth and size of a tree, and the limits that they must stay under.
+ *
+ * @param declares whether the tree has a declared type or a registered function, and so can be
+ *     checked
+ */
+record Extent(int depth, long nodes, boolean declares, int maxNesting, int maxNodes) {
   static final Extent EMPTY =
-      new Extent(0, 0, Options.restricted().maxNesting(), Options.restricted().maxNodes());
+      limits(Options.restricted().maxNesting(), Options.restricted().maxNodes());
+
+  static Extent limits(int maxNesting, int maxNodes) {
+    return new Extent(0, 0, false, maxNesting, maxNodes);
+  }
 
   /** Measures a tree, and refuses one that is over a limit. */
-  static Extent of(Node tree, int maxNesting, int maxNodes) {
-    long[] nodes = {0};
-    int depth = measure(tree, 0, nodes, new Extent(0, 0, maxNesting, maxNodes));
-    return new Extent(depth, nodes[0], maxNesting, maxNodes);
+  Extent of(Node tree) {
+    Tally tally = new Tally();
+    tally.add(tree, 0, this);
+    return new Extent(tally.depth, tally.nodes, tally.declares, maxNesting, maxNodes);
   }
 
   /** The bounds for two trees side by side. */
   Extent plus(Extent other) {
-    return new Extent(
-        Math.max(depth, other.depth),
-        nodes + other.nodes,
-        Math.max(maxNesting, other.maxNesting),
-        Math.max(maxNodes, other.maxNodes));
+    return with(other, nodes + other.nodes);
+  }
+
+  /** The bounds for either of two trees. */
+  Extent widest(Extent other) {
+    return with(other, Math.max(nodes, other.nodes));
   }
 
   /**
@@ -29,33 +39,59 @@ record Extent(int depth, long nodes, int maxNesting, int maxNodes) {
    */
   Extent around(Node tree, int operands) {
     // An operand adds at most what a lambda does: a path, its selector, the function and x.
-    Extent bounds = new Extent(depth + 2, nodes + 4L * operands + 4, maxNesting, maxNodes);
-    return bounds.depth > maxNesting || bounds.nodes > maxNodes
-        ? of(tree, maxNesting, maxNodes)
-        : bounds;
+    Extent bounds =
+        new Extent(
+            depth + 2, nodes + 4L * operands + 4, declares || declares(tree), maxNesting, maxNodes);
+    return bounds.depth > maxNesting || bounds.nodes > maxNodes ? of(tree) : bounds;
   }
 
-  private static int measure(Node node, int level, long[] nodes, Extent limits) {
-    if (node instanceof Node.Restricted restricted) {
-      return measure(restricted.body(), level, nodes, limits);
-    }
-    if (level > limits.maxNesting) {
+  void require(int level, long count) {
+    if (level > maxNesting) {
       throw new LimitException(
           "The expression is over the nesting limit of "
-              + limits.maxNesting
+              + maxNesting
               + " levels; Options.withMaxNesting raises it for text");
     }
-    nodes[0] += node instanceof Node.Path path ? path.selectors().size() : 1;
-    if (nodes[0] > limits.maxNodes) {
+    if (count > maxNodes) {
       throw new LimitException(
           "The expression is over the limit of "
-              + limits.maxNodes
+              + maxNodes
               + " nodes; Options.withMaxNodes raises it for text");
     }
-    int depth = level;
-    for (Node child : node.children()) {
-      depth = Math.max(depth, measure(child, level + 1, nodes, limits));
+  }
+
+  private Extent with(Extent other, long count) {
+    return new Extent(
+        Math.max(depth, other.depth),
+        count,
+        declares || other.declares,
+        Math.max(maxNesting, other.maxNesting),
+        Math.max(maxNodes, other.maxNodes));
+  }
+
+  private static boolean declares(Node node) {
+    return node instanceof Node.Cast
+        || node instanceof Node.Extension
+        || (node instanceof Node.Parsed parsed && parsed.input() != null);
+  }
+
+  private static final class Tally {
+    int depth;
+    long nodes;
+    boolean declares;
+
+    void add(Node node, int level, Extent limits) {
+      declares |= declares(node);
+      if (node instanceof Node.Parsed parsed) {
+        add(parsed.body(), level, limits);
+        return;
+      }
+      depth = Math.max(depth, level);
+      nodes += node instanceof Node.Path path ? path.selectors().size() : 1;
+      limits.require(level, nodes);
+      for (Node child : node.children()) {
+        add(child, level + 1, limits);
+      }
     }
-    return depth;
   }
 }

@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the Java arguments of one fluent call into nodes, and keeps count of their size. */
 final class Operands {
+  /** Each check walks the whole tree, so a larger one is checked only when it is first run. */
+  private static final int LARGEST_CHECKED = 5000;
+
   private Extent extent = Extent.EMPTY;
   private int count;
 
@@ -48,11 +51,19 @@ final class Operands {
   }
 
   <R extends @Nullable Object> Expr<R> expr(Node tree, Node threadedLast) {
-    return new Expr<>(tree, threadedLast, extent.around(tree, count));
+    return new Expr<>(tree, threadedLast, checked(tree));
   }
 
   Condition condition(Node tree) {
-    return new Condition(tree, extent.around(tree, count));
+    return new Condition(tree, checked(tree));
+  }
+
+  private Extent checked(Node tree) {
+    Extent whole = extent.around(tree, count);
+    if (whole.declares() && whole.nodes() <= LARGEST_CHECKED) {
+      Engines.check(tree, false);
+    }
+    return whole;
   }
 
   static Node invoke(Node function, List<Node> args) {

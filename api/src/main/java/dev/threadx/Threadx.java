@@ -44,6 +44,11 @@ public final class Threadx {
     return x.as(type);
   }
 
+  /** {@link #x} with a generic type: {@code x(new TypeOf<List<Order>>() {})}. */
+  public static <T> Expr<T> x(TypeOf<T> type) {
+    return x.as(type);
+  }
+
   /** A constant, to start an expression with: {@code val(100).div(x)}. */
   public static <T extends @Nullable Object> Expr<T> val(T value) {
     return new Operands().expr(new Node.Const(value));
@@ -123,8 +128,7 @@ public final class Threadx {
 
   /** Parses text with the given trust and limits. */
   public static Expr<Object> parse(String text, Options options) {
-    Node tree = Engines.get().parse(text, options);
-    return new Expr<>(tree, tree, Extent.of(tree, options.maxNesting(), options.maxNodes()));
+    return read(text, options, false);
   }
 
   /** Parses restricted text whose value must be a boolean. */
@@ -134,8 +138,17 @@ public final class Threadx {
 
   /** Parses text whose value must be a boolean, with the given trust and limits. */
   public static Condition condition(String text, Options options) {
-    Expr<Object> parsed = parse(text, options);
+    Expr<Object> parsed = read(text, options, true);
     return new Condition(parsed.tree(), parsed.extent());
+  }
+
+  private static Expr<Object> read(String text, Options options, boolean condition) {
+    Node tree = options.mark(Engines.get().parse(text, options));
+    Extent extent = Extent.limits(options.maxNesting(), options.maxNodes()).of(tree);
+    if (extent.declares()) {
+      Engines.check(tree, condition);
+    }
+    return new Expr<>(tree, tree, extent);
   }
 
   // Calls. Where no argument uses x, xl passes the value last, and everything else passes it first.

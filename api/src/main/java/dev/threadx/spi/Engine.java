@@ -1,21 +1,34 @@
 package dev.threadx.spi;
 
 import dev.threadx.Options;
+import dev.threadx.Trace;
+import dev.threadx.Uses;
 import dev.threadx.tree.Node;
+import java.io.Serializable;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Runs trees. The threadx-compiler artifact provides it; applications don't implement it. */
 public interface Engine {
-  /** The tree of a text, marked as restricted unless the options trust it. */
+  /** The tree of a text, without the {@link Node.Parsed} around it. */
   Node parse(String text, Options options);
 
-  /** An instance of a new hidden class that implements the functional interface {@code type}. */
-  <F> F compile(Node tree, Class<F> type);
+  /** Throws a {@code TypeException} if the types that the tree declares show a mistake. */
+  void check(Node tree, boolean condition);
+
+  /** False where the application has turned generating classes off. */
+  boolean canCompile();
+
+  /**
+   * An instance of a new hidden class that implements the functional interface {@code type}.
+   *
+   * @param serialForm what it serializes as
+   */
+  <F> F compile(Node tree, Class<F> type, Serializable serialForm);
 
   /** The function that {@link #compile} gives, with no code generated for the tree. */
-  <F> F interpret(Node tree, Class<F> type);
+  <F> F interpret(Node tree, Class<F> type, Serializable serialForm);
 
   /**
    * A function of the given type that starts on the interpreter.
@@ -31,4 +44,10 @@ public interface Engine {
 
   /** The optimised tree, what fused, and the bytecode of {@link #compile}. */
   String explain(Node tree, Class<?> type);
+
+  /** What the tree may read and call. */
+  Uses uses(Node tree);
+
+  /** Interprets the tree once, and keeps the value of each part. */
+  Trace trace(Node tree, Class<?> type, @Nullable Object input);
 }

@@ -1,6 +1,5 @@
 package dev.threadx.tree;
 
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -13,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * is, and the constructors flatten it. A tree is thus no deeper than the nesting limit, and is safe
  * to walk by recursion.
  */
-public sealed interface Node extends Serializable {
+public sealed interface Node {
   /** Rebuilds this node with {@code f} applied to each child, from left to right. */
   default Node map(UnaryOperator<Node> f) {
     return this;
@@ -30,8 +29,7 @@ public sealed interface Node extends Serializable {
     return children;
   }
 
-  /** A literal, or any Java object. It serializes if its value does. */
-  @SuppressWarnings("serial")
+  /** A literal, or any Java object. */
   record Const(@Nullable Object value) implements Node {}
 
   /** {@code x}, {@code y}, or a name given by {@link Let}. */
@@ -61,7 +59,7 @@ public sealed interface Node extends Serializable {
   record Stop() implements Node {}
 
   /** {@code operand.as(type)}. */
-  record Cast(Node operand, Class<?> type) implements Node {
+  record Cast(Node operand, DeclaredType type) implements Node {
     @Override
     public Node map(UnaryOperator<Node> f) {
       return new Cast(f.apply(operand), type);
@@ -111,7 +109,7 @@ public sealed interface Node extends Serializable {
   }
 
   /** An operator of an {@link Infix} chain, with its right operand. */
-  record Link(Operator operator, Node operand) implements Serializable {}
+  record Link(Operator operator, Node operand) {}
 
   /** Look-ups, slices and calls, one after another. */
   record Path(Node root, List<Selector> selectors) implements Node {
@@ -168,7 +166,7 @@ public sealed interface Node extends Serializable {
   }
 
   /** One condition of a {@link Choice}, with the value that it picks. */
-  record Case(Node condition, Node value) implements Serializable {}
+  record Case(Node condition, Node value) {}
 
   /** Two steps or more. In each, {@code x} is the value of the one before. */
   record Pipe(List<Node> steps) implements Node {
@@ -261,13 +259,36 @@ public sealed interface Node extends Serializable {
   }
 
   /** One entry of a {@link MapOf}. */
-  record Entry(Node key, Node value) implements Serializable {}
+  record Entry(Node key, Node value) {}
 
-  /** Marks what came from restricted text. It prints as its body does. */
-  record Restricted(Node body) implements Node {
+  /**
+   * A function that the application registered.
+   *
+   * @param target a {@link Const} that holds it, or the {@link Type} that has it as a static method
+   */
+  record Extension(String name, Node target, List<Node> args) implements Node {
+    public Extension {
+      Trees.requireName(name);
+      args = List.copyOf(args);
+    }
+
     @Override
     public Node map(UnaryOperator<Node> f) {
-      return new Restricted(f.apply(body));
+      return new Extension(name, f.apply(target), Trees.map(args, f));
+    }
+  }
+
+  /**
+   * Text, with the options that stay with it. It prints as its body does.
+   *
+   * @param restriction null if the text is trusted
+   * @param input the type of {@code x}, if it was declared
+   */
+  record Parsed(Node body, @Nullable Restriction restriction, @Nullable DeclaredType input)
+      implements Node {
+    @Override
+    public Node map(UnaryOperator<Node> f) {
+      return new Parsed(f.apply(body), restriction, input);
     }
   }
 }

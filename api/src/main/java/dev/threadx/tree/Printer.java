@@ -6,9 +6,9 @@ import dev.threadx.tree.Node.Choice;
 import dev.threadx.tree.Node.Const;
 import dev.threadx.tree.Node.Infix;
 import dev.threadx.tree.Node.Let;
+import dev.threadx.tree.Node.Parsed;
 import dev.threadx.tree.Node.Path;
 import dev.threadx.tree.Node.Pipe;
-import dev.threadx.tree.Node.Restricted;
 import dev.threadx.tree.Node.Step;
 import dev.threadx.tree.Node.Unary;
 import dev.threadx.tree.Node.Var;
@@ -83,11 +83,11 @@ public final class Printer {
       out.append(Literals.className(type.type()));
     } else if (node instanceof Node.Stop) {
       out.append("stop");
-    } else if (node instanceof Restricted restricted) {
-      write(restricted.body(), LET);
+    } else if (node instanceof Parsed parsed) {
+      write(parsed.body(), LET);
     } else if (node instanceof Cast cast) {
       write(cast.operand(), ATOM);
-      out.append(".as(<").append(cast.type().getSimpleName()).append(">)");
+      out.append(".as(<").append(cast.type()).append(">)");
     } else if (node instanceof Unary unary) {
       out.append(unary.operator().symbol());
       // Without brackets, a minus and a number would read as one literal.
@@ -116,6 +116,8 @@ public final class Printer {
     } else if (node instanceof Step step) {
       writeArguments(step.name(), step.args());
     } else if (node instanceof Call call) {
+      writeArguments(call.name(), call.args());
+    } else if (node instanceof Node.Extension call) {
       writeArguments(call.name(), call.args());
     } else if (node instanceof Node.Spread spread) {
       out.append('*');
@@ -232,7 +234,7 @@ public final class Printer {
   }
 
   private static Node bare(Node node) {
-    return node instanceof Restricted restricted ? bare(restricted.body()) : node;
+    return node instanceof Parsed parsed ? bare(parsed.body()) : node;
   }
 
   private static int precedence(Node wrapped) {

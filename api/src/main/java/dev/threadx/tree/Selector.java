@@ -1,6 +1,5 @@
 package dev.threadx.tree;
 
-import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -9,8 +8,7 @@ import java.util.List;
  * @param name the method's name for {@link Kind#METHOD}, and otherwise empty
  * @param nullSafe whether it is written with {@code ?.}
  */
-public record Selector(Kind kind, String name, List<Node> args, boolean nullSafe)
-    implements Serializable {
+public record Selector(Kind kind, String name, List<Node> args, boolean nullSafe) {
 
   /** What a selector does with the value before it. */
   public enum Kind {

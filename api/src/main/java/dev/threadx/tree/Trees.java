@@ -19,7 +19,8 @@ public final class Trees {
 
   /** How often {@code node} may read the {@code x} that it is given: 0, 1, or 2 for more. */
   public static int usesOfX(Node node) {
-    if (node instanceof Node.Let) {
+    if (node instanceof Node.Let
+        || (node instanceof Node.Parsed parsed && parsed.input() != null)) {
       return 2;
     }
     if (node instanceof Node.Pipe pipe) {
@@ -46,8 +47,8 @@ public final class Trees {
     if (step instanceof Node.Let let) {
       return canStop(let.body());
     }
-    if (step instanceof Node.Restricted restricted) {
-      return canStop(restricted.body());
+    if (step instanceof Node.Parsed parsed) {
+      return canStop(parsed.body());
     }
     return step instanceof Node.Stop;
   }

@@ -2,7 +2,12 @@ package dev.threadx.compiler;
 
 import dev.threadx.Condition;
 import dev.threadx.Options;
+import dev.threadx.SetupException;
+import dev.threadx.Trace;
 import dev.threadx.TypeException;
+import dev.threadx.Uses;
+import dev.threadx.compiler.check.Checker;
+import dev.threadx.compiler.check.Inventory;
 import dev.threadx.compiler.emit.Generator;
 import dev.threadx.compiler.interpret.Interpreter;
 import dev.threadx.compiler.link.Functional;
@@ -10,12 +15,12 @@ import dev.threadx.compiler.parse.Parser;
 import dev.threadx.compiler.plan.Lowering;
 import dev.threadx.compiler.plan.Term.Lambda;
 import dev.threadx.compiler.plan.Terms;
+import dev.threadx.compiler.plan.Tracer;
 import dev.threadx.spi.Engine;
 import dev.threadx.tree.Node;
 import dev.threadx.tree.Printer;
-import java.lang.reflect.InvocationHandler;
+import java.io.Serializable;
 import java.lang.reflect.Method;
-import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -35,33 +40,36 @@ public final class DefaultEngine implements Engine {
   }
 
   @Override
-  public <F> F compile(Node tree, Class<F> type) {
-    return type.cast(Generator.implement(lower(tree, type), type));
+  public void check(Node tree, boolean condition) {
+    Checker.check(Lowering.unshared(tree), condition);
   }
 
   @Override
-  public <F> F interpret(Node tree, Class<F> type) {
-    Lambda function = lower(tree, type);
-    Interpreter interpreter = new Interpreter(null, null);
-    if (type == Function.class || type == Condition.Compiled.class) {
-      return type.cast(as(type, x -> interpreter.call(function, x, null)));
-    }
-    InvocationHandler handler =
-        (proxy, method, args) -> {
-          if (method.isDefault()) {
-            return InvocationHandler.invokeDefault(proxy, method, args);
-          }
-          if (method.getDeclaringClass() == Object.class) {
-            return switch (method.getName()) {
-              case "equals" -> proxy == args[0];
-              case "hashCode" -> System.identityHashCode(proxy);
-              default -> Printer.print(tree);
-            };
-          }
-          int count = method.getParameterCount();
-          return interpreter.call(function, count > 0 ? args[0] : null, count > 1 ? args[1] : null);
-        };
-    return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler));
+  public boolean canCompile() {
+    return Program.COMPILES;
+  }
+
+  @Override
+  public <F> F compile(Node tree, Class<F> type, Serializable serialForm) {
+    return type.cast(generate(tree, type, serialForm));
+  }
+
+  @Override
+  public <F> F interpret(Node tree, Class<F> type, Serializable serialForm) {
+    return Interpreted.as(type, lower(tree, type), tree, serialForm);
+  }
+
+  @Override
+  public Uses uses(Node tree) {
+    return Inventory.of(Lowering.unshared(tree));
+  }
+
+  @Override
+  public Trace trace(Node shared, Class<?> type, @Nullable Object input) {
+    Node tree = Lowering.unshared(shared);
+    Tracer tracer = new Tracer();
+    Lambda function = Lowering.lower(tree, 1, methodOf(type).getReturnType(), tracer);
+    return tracer.finish(tree, new Interpreter(null, null).call(function, input, null));
   }
 
   @Override
@@ -74,8 +82,8 @@ public final class DefaultEngine implements Engine {
         type,
         x -> {
           // A race loses a count or compiles twice, and either is harmless.
-          if (++calls[0] == Program.HOT) {
-            whenHot.accept((Function<@Nullable Object, ?>) compile(tree, type));
+          if (++calls[0] == Program.HOT && Program.COMPILES) {
+            whenHot.accept((Function<@Nullable Object, ?>) generate(tree, type, null));
           }
           return shared.apply(x);
         });
@@ -93,6 +101,16 @@ public final class DefaultEngine implements Engine {
         + Printer.print(tree).indent(2)
         + "\n"
         + Generator.explain(lower(tree, widest), widest);
+  }
+
+  private static Object generate(Node tree, Class<?> type, @Nullable Serializable serialForm) {
+    if (!Program.COMPILES) {
+      throw new SetupException(
+          "compile() generates a class, and -D"
+              + Program.SETTING
+              + "=true has turned that off. Use interpret(), or the expression itself.");
+    }
+    return Generator.implement(lower(tree, type), type, serialForm);
   }
 
   /** Whether the tree has a y that no reduce binds. */

@@ -18,6 +18,11 @@ final class Program implements Interpreter.Handover {
   /** The calls and elements after which code is taken to be worth compiling. */
   static final int HOT = 10_000;
 
+  /** The system property for where classes cannot be generated. */
+  static final String SETTING = "dev.threadx.interpret";
+
+  static final boolean COMPILES = !Boolean.getBoolean(SETTING);
+
   private final Lambda function;
   private final IdentityHashMap<Loop, CompiledLoop> loops = new IdentityHashMap<>();
   private volatile Closure.@Nullable Step compiled;
@@ -31,8 +36,8 @@ final class Program implements Interpreter.Handover {
 
   @Nullable Object run(@Nullable Object x, Object[] constants) {
     Closure.Step code = compiled;
-    if (code == null && work++ < HOT) {
-      return new Interpreter(constants, this).call(function, x, null);
+    if (code == null && (!COMPILES || work++ < HOT)) {
+      return new Interpreter(constants, COMPILES ? this : null).call(function, x, null);
     }
     return (code != null ? code : compile()).applyWith(new Object[] {constants}, x);
   }

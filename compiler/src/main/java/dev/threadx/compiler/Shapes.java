@@ -5,6 +5,8 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.threadx.ThreadxException;
 import dev.threadx.compiler.plan.Lowering;
 import dev.threadx.compiler.value.Blank;
+import dev.threadx.compiler.value.PerClass;
+import dev.threadx.tree.DeclaredType;
 import dev.threadx.tree.Node;
 import dev.threadx.tree.Selector;
 import dev.threadx.tree.Trees;
@@ -42,20 +44,27 @@ final class Shapes {
     }
   }
 
-  /** Soft, because call sites hold the classes that they have seen, and so their loaders. */
-  private final Cache<Key, Revision> revisions =
-      Caffeine.newBuilder()
-          .maximumWeight(CAPACITY)
-          .<Key, Revision>weigher(
-              (key, revision) -> Math.min(WEIGHT_OF_A_SHAPE + key.constants, CAPACITY / 10))
-          .softValues()
-          .executor(Runnable::run)
-          .build();
+  /**
+   * A tree that names a class of another loader is kept with that class, and goes when it does. All
+   * others are under {@code Object}.
+   */
+  private final PerClass<Cache<Key, Revision>> caches =
+      new PerClass<>(
+          unused ->
+              Caffeine.newBuilder()
+                  .maximumWeight(CAPACITY)
+                  .<Key, Revision>weigher(
+                      (key, revision) -> Math.min(WEIGHT_OF_A_SHAPE + key.constants, CAPACITY / 10))
+                  .softValues()
+                  .executor(Runnable::run)
+                  .build());
 
   /** The tree as a function, whose result converts to the given type. */
   Function<@Nullable Object, ?> prepare(Node tree, Class<?> result) {
     List<Object> found = new ArrayList<>();
-    Node template = blank(tree, found);
+    List<Class<?>> named = new ArrayList<>();
+    Node template = blank(tree, found, named);
+    Cache<Key, Revision> revisions = caches.get(named.isEmpty() ? Object.class : named.get(0));
     Object[] constants = found.toArray();
     Key key = new Key(template, result, constants.length);
     Revision revision = revisions.getIfPresent(key);
@@ -99,7 +108,23 @@ final class Shapes {
         : node;
   }
 
-  private static Node blank(Node node, List<Object> found) {
+  private static void addDroppable(DeclaredType type, List<Class<?>> named) {
+    if (PerClass.isDroppable(type.raw())) {
+      named.add(type.raw());
+    }
+    type.arguments().forEach(argument -> addDroppable(argument, named));
+  }
+
+  private static Node blank(Node node, List<Object> found, List<Class<?>> named) {
+    DeclaredType declared =
+        node instanceof Node.Cast cast
+            ? cast.type()
+            : node instanceof Node.Parsed text
+                ? text.input()
+                : node instanceof Node.Type owner ? DeclaredType.of(owner.type()) : null;
+    if (declared != null) {
+      addDroppable(declared, named);
+    }
     if (node instanceof Node.Const constant && constant.value() != null) {
       Class<?> type = constant.value().getClass();
       boolean typed = isLiteral(constant.value()) || type == String.class;
@@ -114,7 +139,7 @@ final class Shapes {
                 && path.selectors().get(0).kind() == Selector.Kind.AT
             ? path.selectors().get(0).args().get(0)
             : null;
-    return node.map(child -> child.equals(kept) ? child : blank(child, found));
+    return node.map(child -> child.equals(kept) ? child : blank(child, found, named));
   }
 
   private static boolean isLiteral(Object value) {

@@ -171,7 +171,8 @@ class AgreementTest {
         };
     Function<Object, Object> stream =
         value -> Stream.of(value, 1).onClose(() -> log.add("close inner"));
-    return parse(text, Options.trusted())
+    // Half of them run restricted, and so pay for what they do.
+    return parse(text, text.length() % 2 == 0 ? Options.trusted() : Options.restricted())
         .with("log", logged)
         .with("stream", stream)
         .with("half", x.div(2).interpret());

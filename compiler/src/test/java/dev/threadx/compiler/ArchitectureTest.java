@@ -23,6 +23,7 @@ class ArchitectureTest {
             List.of(ROOT + ".value"),
             List.of(ROOT + ".library"),
             List.of(ROOT + ".link", ROOT + ".parse"),
+            List.of(ROOT + ".check"),
             List.of(ROOT + ".plan"),
             List.of(ROOT + ".interpret", ROOT + ".emit.."),
             List.of(ROOT));

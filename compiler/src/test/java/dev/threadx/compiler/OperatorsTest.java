@@ -174,7 +174,7 @@ class OperatorsTest {
     Both.text("x + x * 2").gives("ab", "ababab").gives(List.of(1), List.of(1, 1, 1));
     Both.text("-1 * x").gives("ab", "");
     Both.text("'3' + x").fails(1).hasMessageContaining("joins a string only to a string");
-    Both.text("'ab' * x").fails(Long.MAX_VALUE).hasMessageContaining("too long");
+    Both.trusted("'ab' * x").fails(Long.MAX_VALUE).hasMessageContaining("too long");
   }
 
   @Test

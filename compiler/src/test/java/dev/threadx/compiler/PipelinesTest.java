@@ -173,8 +173,8 @@ class PipelinesTest {
     assertThat(
             parse("filter(x > 1 + 2) |> flatMap(range(x) |> map(x * x)) |> any(x > 9)").explain())
         .contains(
-            "gt(v1, 3)", "fused into one loop: filter, flatMap, any", "inside its flatMap: map")
-        .contains("over a list", "over an int[]", "IALOAD", "IF_ICMPLE", "INVOKEDYNAMIC gt")
+            "gt(v3, 3)", "fused into one loop: filter, flatMap, any", "inside its flatMap: map")
+        .contains("over a list", "over an int[]", "IALOAD", "IF_ICMPLE")
         .doesNotContain("Interpreter", "Lazy");
     assertThat(x(String.class).call("length").add(dev.threadx.Threadx.y).explain())
         .contains("INVOKEVIRTUAL java/lang/String.length");

@@ -77,6 +77,23 @@ class RestrictionTest {
   }
 
   @Test
+  void noFunctionLooksIntoWhatIsOutOfReach() {
+    for (String text :
+        List.of(
+            "str(x)",
+            "x.toString()",
+            "'%s'.formatted(x)",
+            "str({k: x})",
+            "x.hashCode()",
+            "{(x): 1}")) {
+      denied(text, List.of(List.of(String.class)));
+    }
+    denied("x.split('(a+)+b')", "a");
+    denied("x.matches('a')", "a");
+    Both.text("x.split('\\\\s*[,;]\\\\s*') |> toList").gives("a , b;c", List.of("a", "b", "c"));
+  }
+
+  @Test
   void nothingCanBeChanged() {
     List<Integer> list = new ArrayList<>(List.of(1));
     AtomicInteger counter = new AtomicInteger();

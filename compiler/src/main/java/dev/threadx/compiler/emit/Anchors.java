@@ -2,6 +2,7 @@ package dev.threadx.compiler.emit;
 
 import dev.threadx.TypeException;
 import dev.threadx.compiler.link.Handles;
+import dev.threadx.compiler.value.PerClass;
 import dev.threadx.compiler.value.Unchecked;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodHandles.Lookup;
@@ -18,13 +19,7 @@ import net.bytebuddy.utility.RandomString;
  * hidden class needs a lookup of full privilege there, and only a class of that place can give one.
  */
 final class Anchors {
-  private static final ClassValue<Lookup> BESIDE =
-      new ClassValue<>() {
-        @Override
-        protected Lookup computeValue(Class<?> type) {
-          return anchor(type);
-        }
-      };
+  private static final PerClass<Lookup> BESIDE = new PerClass<>(type -> anchor(type));
 
   private Anchors() {}
 

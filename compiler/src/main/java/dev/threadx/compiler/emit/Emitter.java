@@ -236,7 +236,7 @@ final class Emitter {
             args.set(i, Objects.requireNonNull(speculation).name(values.get(i)));
           }
           args.set(values.size(), current);
-          return new Apply(apply.operation(), args, apply.site());
+          return apply.with(args);
         });
     for (Term arg : apply.args()) {
       values.add(operand(arg));

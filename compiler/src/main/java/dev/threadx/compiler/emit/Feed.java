@@ -3,8 +3,10 @@ package dev.threadx.compiler.emit;
 import static net.bytebuddy.jar.asm.Opcodes.ACONST_NULL;
 import static net.bytebuddy.jar.asm.Opcodes.ARRAYLENGTH;
 import static net.bytebuddy.jar.asm.Opcodes.IALOAD;
+import static net.bytebuddy.jar.asm.Opcodes.IAND;
 import static net.bytebuddy.jar.asm.Opcodes.IFEQ;
 import static net.bytebuddy.jar.asm.Opcodes.IFGE;
+import static net.bytebuddy.jar.asm.Opcodes.IFNE;
 import static net.bytebuddy.jar.asm.Opcodes.IF_ICMPGE;
 import static net.bytebuddy.jar.asm.Opcodes.LADD;
 import static net.bytebuddy.jar.asm.Opcodes.LCMP;
@@ -13,6 +15,7 @@ import static net.bytebuddy.jar.asm.Type.getType;
 import dev.threadx.compiler.emit.Value.Known;
 import dev.threadx.compiler.emit.Value.Local;
 import dev.threadx.compiler.library.Range;
+import dev.threadx.compiler.value.Interrupts;
 import dev.threadx.compiler.value.Sequences;
 import dev.threadx.compiler.value.Site;
 import java.util.Iterator;
@@ -36,12 +39,13 @@ sealed interface Feed {
   static Feed open(Code code, SourceKind kind, Value source, Site site) {
     Values.push(code, source, kind.type);
     if (kind == SourceKind.ITERATOR) {
-      code.at(site, () -> code.call(Sequences.class, "open", Object.class));
+      code.at(site, () -> code.call(Sequences.class, "iterate", Object.class));
       return new Iterated(code.store(Type.declared(Iterator.class)), counter(code, 0L));
     }
     Local sequence = code.store(Type.declared(kind.type));
     if (kind == SourceKind.INT_RANGE || kind == SourceKind.LONG_RANGE) {
       return new Counted(
+          sequence,
           kind == SourceKind.INT_RANGE ? Type.INT : Type.LONG,
           property(code, sequence, "start"),
           property(code, sequence, "step"),
@@ -108,13 +112,23 @@ sealed interface Feed {
   }
 
   /** A range. */
-  record Counted(Type element, Local current, Local step, Local size, Local count) implements Feed {
+  record Counted(Local range, Type element, Local current, Local step, Local size, Local count)
+      implements Feed {
     @Override
     public Value next(Code code, Label exhausted) {
       Values.push(code, count);
       Values.push(code, size);
       code.asm.visitInsn(LCMP);
       code.asm.visitJumpInsn(IFGE, exhausted);
+      Label paid = new Label();
+      Values.push(code, count, int.class);
+      code.pushInt(Interrupts.MASK);
+      code.asm.visitInsn(IAND);
+      code.asm.visitJumpInsn(IFNE, paid);
+      Values.push(code, range, Range.class);
+      Values.push(code, count);
+      code.call(Range.class, "pay", long.class);
+      code.asm.visitLabel(paid);
       Values.push(code, current, element.java());
       Local value = code.store(element);
       add(code, current, step);

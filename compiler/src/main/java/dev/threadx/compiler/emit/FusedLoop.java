@@ -17,6 +17,7 @@ import dev.threadx.compiler.plan.Term.Block;
 import dev.threadx.compiler.plan.Term.Loop;
 import dev.threadx.compiler.plan.Term.Stage;
 import dev.threadx.compiler.plan.Term.Variable;
+import dev.threadx.compiler.plan.Terms;
 import dev.threadx.compiler.value.Sequences;
 import dev.threadx.compiler.value.Site;
 import java.util.ArrayList;
@@ -65,10 +66,13 @@ final class FusedLoop {
   /** Merges the maps and filters into functions, which can go to other classes. */
   private final boolean compact;
 
-  /** The iterators that are open where the next instruction goes. */
-  private final List<Local> open = new ArrayList<>();
+  /** The feeds that are open where the next instruction goes. */
+  private final List<Watch> open = new ArrayList<>();
 
   private int depth;
+
+  /** Whether each element may take long. All inner loops lead to the same stages. */
+  private boolean heavy;
 
   /** {@code kinds} has the outermost loop's sequences; with a tier, its profile is relied on. */
   FusedLoop(
@@ -89,6 +93,7 @@ final class FusedLoop {
   void write(Loop written, Consumer<Value> sink) {
     Loop loop = compact ? Optimizer.mergeStages(written) : written;
     Value source = emitter.operand(loop.source());
+    heavy |= hasHeavyStage(loop);
     emitter.reserve(loop.stages().size() * 3);
     depth++;
     if ((loop.source() instanceof Variable && kinds.containsKey(loop.source()))
@@ -102,12 +107,14 @@ final class FusedLoop {
   }
 
   /** Sends the elements of the sequence that {@code term} gives to {@code sink}. */
-  void each(Term term, Site site, Consumer<Value> sink) {
+  void each(Term term, Site site, @Nullable Term budget, Consumer<Value> sink) {
     Consumer<Value> unfused =
         sequence -> {
           Variable source = new Variable();
           emitter.bind(source, sequence);
-          write(new Loop(source, List.of(), null, site, false), sink);
+          write(
+              new Loop(source, List.of(), null, site, false, site.isRestricted() ? budget : null),
+              sink);
         };
     Term last = term instanceof Block block ? block.result() : term;
     boolean straight =
@@ -139,7 +146,7 @@ final class FusedLoop {
     int opened = open.size();
     return () -> {
       for (int i = open.size() - 1; i >= opened; i--) {
-        close(open.get(i));
+        open.get(i).close(code);
       }
       code.asm.visitJumpInsn(GOTO, target);
     };
@@ -199,7 +206,9 @@ final class FusedLoop {
     Value read =
         kind == SourceKind.ITERATOR && loop.locates() ? reading(code, source, loop) : source;
     Runnable writer =
-        () -> using(kind, read, loop.site(), feed -> zips(loop, feed, new ArrayList<>(), sink));
+        () ->
+            using(
+                kind, read, loop.site(), loop, watch -> zips(loop, watch, new ArrayList<>(), sink));
     if (depth > 1
         && guessing.isOn()
         && isPlain(kind, source)
@@ -221,7 +230,7 @@ final class FusedLoop {
   }
 
   /** Opens the other sides of the zips, one inside another, and then goes round. */
-  private void zips(Loop loop, Feed feed, List<Feed> opened, Consumer<Value> sink) {
+  private void zips(Loop loop, Watch feed, List<Feed> opened, Consumer<Value> sink) {
     List<Stage> zips = loop.stages().stream().filter(s -> s.kind() == StageKind.ZIP).toList();
     if (opened.size() == zips.size()) {
       goRound(loop, feed, opened, sink);
@@ -233,25 +242,27 @@ final class FusedLoop {
         kindOf(zip.argument(), other),
         other,
         zip.site(),
+        null,
         side -> {
-          opened.add(side);
+          opened.add(side.feed());
           zips(loop, feed, opened, sink);
         });
   }
 
   /** The loop itself, over sequences that are open. */
-  void goRound(Loop loop, Feed feed, List<Feed> zipped, Consumer<Value> sink) {
+  void goRound(Loop loop, Watch watch, List<Feed> zipped, Consumer<Value> sink) {
+    Feed feed = watch.feed();
     if (!compact && loop.stages().size() > MOST_STAGES_UNMERGED) {
       throw new TooLarge();
     }
     Label done = new Label();
-    Stages stages = new Stages(this, loop.stages(), zipped, exit(done), sink);
+    Stages stages = new Stages(this, loop, zipped, exit(done), sink);
     if (depth == 1) {
       hooks.beforeLoop(feed, zipped);
     }
     Label top = code.here();
     hooks.atTop(depth == 1);
-    Value element = feed.next(code, done);
+    Value element = watch.next(code, done);
     Runnable body =
         () -> {
           stages.write(0, element);
@@ -272,28 +283,37 @@ final class FusedLoop {
     code.asm.visitLabel(done);
   }
 
-  /** Opens a sequence for the code that {@code body} writes, and closes it whatever happens. */
-  private void using(SourceKind kind, Value source, Site site, Consumer<Feed> body) {
-    Feed feed = Feed.open(code, kind, source, site);
-    Local iterator = feed.iterator();
-    if (iterator == null) {
-      body.accept(feed);
-      return;
-    }
-    open.add(iterator);
-    code.guard(
-        () -> body.accept(feed),
-        Throwable.class,
-        () -> {
-          Values.push(code, iterator);
-          code.call(Sequences.class, "abandon", Throwable.class, Iterator.class);
-        });
-    close(open.remove(open.size() - 1));
+  static boolean hasHeavyStage(Loop loop) {
+    Term.Fold fold = loop.fold();
+    return loop.stages().stream().anyMatch(stage -> Terms.isHeavy(stage.argument()))
+        || (fold != null && Terms.isHeavy(fold.step()));
   }
 
-  private void close(Local iterator) {
-    Values.push(code, iterator, Iterator.class);
-    code.call(Sequences.class, "close", Iterator.class);
+  /**
+   * Opens a sequence for the code that {@code body} writes, and closes it whatever happens. It is
+   * the source of {@code loop}, or the other side of a zip if that is null.
+   */
+  private void using(
+      SourceKind kind, Value source, Site site, @Nullable Loop loop, Consumer<Watch> body) {
+    Feed feed = Feed.open(code, kind, source, site);
+    Value budget = loop == null || loop.budget() == null ? null : emitter.operand(loop.budget());
+    boolean nests =
+        loop == null || loop.stages().stream().anyMatch(s -> s.kind() == StageKind.FLAT_MAP);
+    Watch watch = Watch.open(code, feed, source, budget, heavy || nests);
+    Local iterator = feed.iterator();
+    open.add(watch);
+    if (iterator == null) {
+      body.accept(watch);
+    } else {
+      code.guard(
+          () -> body.accept(watch),
+          Throwable.class,
+          () -> {
+            Values.push(code, iterator);
+            code.call(Sequences.class, "abandon", Throwable.class, Iterator.class);
+          });
+    }
+    open.remove(open.size() - 1).close(code);
   }
 
   private SourceKind kindOf(Term term, Value value) {

@@ -10,6 +10,7 @@ import dev.threadx.compiler.plan.Optimizer;
 import dev.threadx.compiler.plan.Term.Lambda;
 import dev.threadx.compiler.plan.Term.Variable;
 import dev.threadx.compiler.plan.TermPrinter;
+import java.io.Serializable;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.invoke.MethodType;
@@ -18,22 +19,25 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The way into the emitter: from a lowered function to an instance of a hidden class. */
 public final class Generator {
   private static final String CLASS_NAME = "Compiled";
 
+  static final String WRITE_REPLACE = "writeReplace";
+
   private Generator() {}
 
   /** {@code type} is a functional interface, and the function was lowered for its method. */
-  public static Object implement(Lambda lowered, Class<?> type) {
+  public static Object implement(Lambda lowered, Class<?> type, @Nullable Serializable serialForm) {
     Lambda function = Optimizer.optimize(lowered);
     Method method = Functional.abstractMethods(type).get(0);
     if (Visibility.canName(type) && Visibility.canName(method)) {
-      return direct(function, type).instantiate(Unit.HOME);
+      return direct(function, type, serialForm).instantiate(Unit.HOME);
     }
     Lookup home = Anchors.beside(type);
-    return shell(function, type, home).instantiate(home);
+    return shell(function, type, home, serialForm).instantiate(home);
   }
 
   /**
@@ -53,14 +57,15 @@ public final class Generator {
     return "Optimised\n"
         + TermPrinter.print(function).indent(2)
         + "\n"
-        + Listing.of(direct(function, type));
+        + Listing.of(direct(function, type, null));
   }
 
-  private static Unit direct(Lambda function, Class<?> type) {
+  private static Unit direct(Lambda function, Class<?> type, @Nullable Serializable serialForm) {
     MethodType signature = signature(Functional.abstractMethods(type).get(0));
     return implementation(
         Unit.HOME,
         type,
+        serialForm,
         code -> {
           Emitter emitter = new Emitter(code);
           int slot = 1;
@@ -79,7 +84,8 @@ public final class Generator {
   }
 
   /** A class beside the interface, which calls the real code through a constant method handle. */
-  private static Unit shell(Lambda function, Class<?> type, Lookup home) {
+  private static Unit shell(
+      Lambda function, Class<?> type, Lookup home, @Nullable Serializable serialForm) {
     MethodType signature = signature(Functional.abstractMethods(type).get(0));
     Captures parameters =
         new Captures(
@@ -93,6 +99,7 @@ public final class Generator {
     return implementation(
         home,
         type,
+        serialForm,
         code -> {
           code.pushObject(body, MethodHandle.class);
           forward(code, signature, getInternalName(MethodHandle.class), "invokeExact", erased);
@@ -100,7 +107,8 @@ public final class Generator {
   }
 
   /** The interface's method with this body, and a bridge for each other form that it has. */
-  private static Unit implementation(Lookup home, Class<?> type, Consumer<Code> body) {
+  private static Unit implementation(
+      Lookup home, Class<?> type, @Nullable Serializable serialForm, Consumer<Code> body) {
     List<Method> forms = Functional.abstractMethods(type);
     String name = forms.get(0).getName();
     MethodType main = signature(forms.get(0));
@@ -113,6 +121,16 @@ public final class Generator {
     if (type == Condition.Compiled.class) {
       // The default method would do, but all conditions would share its type profile.
       members.add(bridge("apply", MethodType.genericMethodType(1), name, main));
+    }
+    if (serialForm != null && !name.equals(WRITE_REPLACE)) {
+      members.add(
+          new Unit.Member(
+              WRITE_REPLACE,
+              MethodType.genericMethodType(0),
+              code -> {
+                code.pushObject(serialForm, Object.class);
+                code.returnAs(Object.class);
+              }));
     }
     return Unit.ofInstance(home, CLASS_NAME, type, members);
   }

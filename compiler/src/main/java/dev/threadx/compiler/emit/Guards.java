@@ -9,11 +9,13 @@ import static net.bytebuddy.jar.asm.Opcodes.IF_ACMPNE;
 import dev.threadx.compiler.emit.Value.Local;
 import dev.threadx.compiler.link.ArithmeticOp;
 import dev.threadx.compiler.link.ComparisonOp;
+import dev.threadx.compiler.link.Lease;
 import dev.threadx.compiler.link.Operation;
 import dev.threadx.compiler.link.ReadOp;
 import dev.threadx.compiler.link.Seen;
 import dev.threadx.compiler.plan.Term.Apply;
 import dev.threadx.compiler.plan.Term.Variable;
+import dev.threadx.compiler.value.View;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -94,7 +96,7 @@ final class Guards {
   private List<Type> guess(int index) {
     Type type = args.get(index).type();
     Operation operation = apply.operation();
-    if (!type.isReference() || type.exact()) {
+    if (!type.isReference() || type.exact() || (index == 0 && operation.receiver() != null)) {
       return List.of(type);
     }
     List<Class<?>> classes = seen.get(index).classes();
@@ -107,6 +109,7 @@ final class Guards {
       // The JVM's own profile of the interface call tells these classes apart.
       for (Class<?> family : List.of(Map.class, List.class)) {
         if (classes.stream().allMatch(family::isAssignableFrom)
+            && classes.stream().noneMatch(View.class::isAssignableFrom)
             && Reads.isDirect(family, seen.get(1).classes())) {
           return List.of(Type.declared(family).assuredPresent());
         }
@@ -155,6 +158,12 @@ final class Guards {
       code.call(Object.class, "getClass");
       code.pushObject(guess.java(), Object.class);
       code.asm.visitJumpInsn(IF_ACMPNE, miss);
+    }
+    Lease lease = Lease.of(guess.java());
+    if (lease != null) {
+      code.profile().add(lease);
+      code.pushObject(lease, Lease.class);
+      code.call(Lease.class, "renew");
     }
     return new Local(guess, local.slot());
   }

@@ -16,6 +16,7 @@ import dev.threadx.compiler.plan.Term.Block;
 import dev.threadx.compiler.plan.Term.Constant;
 import dev.threadx.compiler.plan.Term.Leave;
 import dev.threadx.compiler.plan.Term.Stage;
+import dev.threadx.compiler.plan.Terms;
 import dev.threadx.compiler.value.Arithmetic;
 import dev.threadx.compiler.value.Comparison;
 import java.util.ArrayDeque;
@@ -234,7 +235,9 @@ final class KernelPlan {
     List<Leave> exits = new ArrayList<>();
     for (Term.Statement statement : block.statements()) {
       if (statement instanceof Bind bind) {
-        values.put(bind.variable(), value(bind.value()));
+        if (!Terms.setsUpBudget(bind.value())) {
+          values.put(bind.variable(), value(bind.value()));
+        }
       } else {
         exits.add(0, (Leave) statement);
       }

@@ -10,6 +10,7 @@ import dev.threadx.compiler.library.Lazy;
 import dev.threadx.compiler.plan.Optimizer;
 import dev.threadx.compiler.plan.Term.Loop;
 import dev.threadx.compiler.plan.Terms;
+import java.util.Objects;
 
 /** Writes stages that have no fold: a {@link Lazy} over compiled functions. */
 final class LazyLoops {
@@ -30,6 +31,8 @@ final class LazyLoops {
         i -> Values.convert(code, emitter.push(loop.stages().get(i).argument()), Object.class));
     code.pushSupplied();
     pushShortcut(emitter, written);
+    Values.push(
+        code, emitter.operand(Objects.requireNonNullElse(loop.budget(), Terms.NULL)), Object.class);
     code.asm.visitMethodInsn(
         INVOKESPECIAL,
         getInternalName(Lazy.class),

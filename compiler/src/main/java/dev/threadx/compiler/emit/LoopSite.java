@@ -56,7 +56,9 @@ final class LoopSite extends Operation implements Linker {
               ? new Stage(stage.kind(), name(emitter, stage.argument(), variables), stage.site())
               : stage);
     }
-    Loop loop = new Loop(source, stages, written.fold(), written.site(), written.locates());
+    Loop loop =
+        new Loop(
+            source, stages, written.fold(), written.site(), written.locates(), written.budget());
     int sources = variables.size();
     Terms.freeVariables(loop).stream().filter(v -> !variables.contains(v)).forEach(variables::add);
     Captures captures = Captures.of(emitter, variables);

@@ -29,6 +29,9 @@ final class Narrowing {
     if (holds instanceof Block block) {
       Bounds bounds = before;
       for (Term.Statement statement : block.statements()) {
+        if (statement instanceof Term.Bind) {
+          continue;
+        }
         if (!(statement instanceof Leave leave
             && leave.value().equals(new Constant(false))
             && leave.condition() instanceof Apply fails

@@ -14,6 +14,7 @@ import dev.threadx.compiler.link.CastOp;
 import dev.threadx.compiler.link.ComparisonOp;
 import dev.threadx.compiler.link.InlineCache;
 import dev.threadx.compiler.link.Logic;
+import dev.threadx.compiler.link.Metered;
 import dev.threadx.compiler.link.MethodOp;
 import dev.threadx.compiler.link.Operation;
 import dev.threadx.compiler.link.Probe;
@@ -21,6 +22,8 @@ import dev.threadx.compiler.link.ReadOp;
 import dev.threadx.compiler.link.StaticOp;
 import dev.threadx.compiler.link.Target;
 import dev.threadx.compiler.plan.Term.Apply;
+import dev.threadx.compiler.plan.Terms;
+import dev.threadx.compiler.value.Budget;
 import java.lang.invoke.ConstantCallSite;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Field;
@@ -29,6 +32,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import net.bytebuddy.jar.asm.Label;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +45,12 @@ final class Operations {
 
   static Type push(Emitter emitter, Apply apply, List<Value> args) {
     Code code = emitter.code;
+    if (Terms.setsUpBudget(apply)) {
+      // A number is no input to speak of, and boxing it would cost something.
+      Value given = args.get(1).type().isReference() ? args.get(1) : new Value.Known(null);
+      return Objects.requireNonNull(
+          linked(code, apply, apply.operation(), List.of(args.get(0), given)));
+    }
     boolean plainRead =
         apply.operation() instanceof ReadOp && HoistedReads.isPlainMap(args.get(0).type());
     if (apply.operation() instanceof StaticOp
@@ -49,8 +59,22 @@ final class Operations {
     }
     Type type = onNumbers(code, apply, args);
     type = type != null ? type : asCheck(code, apply, args);
-    type = type != null ? type : Reads.push(code, apply, args);
-    type = type != null ? type : linked(code, apply, args);
+    if (type == null
+        && (apply.budget() == null || args.get(args.size() - 1).type().unboxed().isNumber())) {
+      type = Reads.push(code, apply, args);
+    }
+    if (type != null) {
+      return type;
+    }
+    Operation operation = apply.operation();
+    List<Value> all = new ArrayList<>(args);
+    if (apply.budget() != null) {
+      operation = new Metered(operation);
+      all.add(
+          new Value.Local(
+              Type.exactly(Budget.class), ((Value.Local) emitter.operand(apply.budget())).slot()));
+    }
+    type = linked(code, apply, operation, all);
     if (type != null) {
       return type;
     }
@@ -59,7 +83,7 @@ final class Operations {
     if (unknown && emitter.isProfiled()) {
       code.foundDynamicSite();
     }
-    return cached(code, apply, args);
+    return cached(code, apply, operation, all);
   }
 
   /** Whether it is sure to be a value that no user code stands behind. */
@@ -113,24 +137,25 @@ final class Operations {
     code.instanceOf(wanted);
     code.asm.visitJumpInsn(IFNE, fits);
     Values.convert(code, type, void.class);
-    cached(code, apply, args);
+    cached(code, apply, operation, args);
     code.asm.visitLabel(fits);
     return Type.declared(wanted);
   }
 
   /** Links now, if the classes are known or don't matter. */
-  private static @Nullable Type linked(Code code, Apply apply, List<Value> args) {
-    Operation operation = apply.operation();
+  private static @Nullable Type linked(
+      Code code, Apply apply, Operation operation, List<Value> args) {
     List<Class<?>> classes = new ArrayList<>();
     boolean known = true;
     boolean checksNull = false;
     for (Value arg : args) {
       Class<?> certain = arg.type().certainClass();
       boolean receiver =
-          classes.isEmpty() && (operation instanceof ReadOp || operation instanceof MethodOp);
-      if (certain == null && receiver && arg.type().isFinal()) {
-        certain = arg.type().java();
-        checksNull = true;
+          classes.isEmpty()
+              && (apply.operation() instanceof ReadOp || apply.operation() instanceof MethodOp);
+      if (certain == null && receiver) {
+        certain = arg.type().isFinal() ? arg.type().java() : apply.operation().receiver();
+        checksNull = certain != null;
       }
       known &= certain != null;
       classes.add(certain != null ? certain : Object.class);
@@ -144,7 +169,7 @@ final class Operations {
       // On null both operations fail, and the general code knows how to say so.
       Label present = new Label();
       Branches.jumpIfSame(code, args.get(0), null, false, present);
-      cached(code, apply, args);
+      cached(code, apply, operation, args);
       code.asm.visitInsn(ACONST_NULL);
       code.asm.visitInsn(ATHROW);
       code.asm.visitLabel(present);
@@ -184,10 +209,9 @@ final class Operations {
     }
   }
 
-  private static Type cached(Code code, Apply apply, List<Value> args) {
+  private static Type cached(Code code, Apply apply, Operation operation, List<Value> args) {
     List<@Nullable Class<?>> known = new ArrayList<>();
     args.forEach(arg -> known.add(arg.type().certainClass()));
-    Operation operation = apply.operation();
     Probe probe = new Probe(operation, known, code.profile().of(apply));
     Class<?> result = operation.result();
     if (code.isTemporary()) {

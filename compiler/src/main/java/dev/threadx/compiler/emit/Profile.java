@@ -1,19 +1,23 @@
 package dev.threadx.compiler.emit;
 
+import dev.threadx.compiler.link.Lease;
 import dev.threadx.compiler.link.Seen;
 import dev.threadx.compiler.plan.Term;
 import dev.threadx.compiler.plan.Term.Apply;
 import dev.threadx.compiler.value.Site;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** What the versions of one method share: the classes that its operands had, and its parts. */
 final class Profile {
+  private final Set<Lease> leases = new HashSet<>();
   private final Map<List<Object>, List<Seen>> operands = new ConcurrentHashMap<>();
   private final IdentityHashMap<Term, Map<List<Type>, Linker>> parts = new IdentityHashMap<>();
 
@@ -39,5 +43,25 @@ final class Profile {
     return parts
         .computeIfAbsent(term, unused -> new HashMap<>())
         .computeIfAbsent(captured, unused -> make.get());
+  }
+
+  /** Notes that the code being written holds a class of another loader. */
+  synchronized void add(Lease lease) {
+    leases.add(lease);
+  }
+
+  /** Tells the leases that were noted who holds their classes. */
+  void hold(Lease.Holder holder) {
+    List<Lease> noted;
+    synchronized (this) {
+      noted = List.copyOf(leases);
+      leases.clear();
+    }
+    noted.forEach(lease -> lease.addHolder(holder));
+  }
+
+  /** They may have been made for guessed classes. */
+  synchronized void forgetParts() {
+    parts.clear();
   }
 }

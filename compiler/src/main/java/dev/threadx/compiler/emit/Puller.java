@@ -1,5 +1,6 @@
 package dev.threadx.compiler.emit;
 
+import dev.threadx.compiler.value.Budget;
 import dev.threadx.compiler.value.Cursor;
 import dev.threadx.compiler.value.Sequences;
 import java.util.NoSuchElementException;
@@ -28,12 +29,17 @@ public abstract class Puller extends Closure implements Cursor {
   private int state;
   private @Nullable Object source;
 
+  /** Null once the pass is paid for. */
+  private @Nullable Budget budget;
+
   protected Puller() {}
 
-  final Puller open(@Nullable Object[] values, Object sequence, int length) {
+  final Puller open(@Nullable Object[] values, Object sequence, int length, Budget payer) {
+    payer.opened();
     Puller opened = (Puller) bind(values);
     opened.source = sequence;
     opened.size = length;
+    opened.budget = payer;
     return opened;
   }
 
@@ -45,6 +51,9 @@ public abstract class Puller extends Closure implements Cursor {
     if (state == EMPTY) {
       state = CLOSED; // So it stays, if this fails.
       state = pull(source);
+      if (state == CLOSED) {
+        close();
+      }
     }
     return state != CLOSED;
   }
@@ -67,5 +76,11 @@ public abstract class Puller extends Closure implements Cursor {
   @Override
   public final void close() {
     state = CLOSED;
+    Budget payer = budget;
+    budget = null;
+    if (payer != null) {
+      payer.closed();
+      payer.steps(index);
+    }
   }
 }

@@ -9,6 +9,7 @@ import dev.threadx.compiler.emit.Value.Local;
 import dev.threadx.compiler.library.Lazy;
 import dev.threadx.compiler.link.Handles;
 import dev.threadx.compiler.plan.Term.Loop;
+import dev.threadx.compiler.value.Budget;
 import dev.threadx.compiler.value.Comparison;
 import dev.threadx.compiler.value.Cursor;
 import java.lang.invoke.CallSite;
@@ -54,10 +55,10 @@ final class Pullers implements Linker {
   }
 
   Lazy.Shortcut shortcut(@Nullable Object[] values) {
-    return source -> open(values, source);
+    return (source, budget) -> open(values, source, budget);
   }
 
-  private @Nullable Cursor open(@Nullable Object[] values, Object source) {
+  private @Nullable Cursor open(@Nullable Object[] values, Object source, Budget budget) {
     SourceKind kind = SourceKind.of(source.getClass());
     if (!kind.isIndexed()) {
       return null;
@@ -70,7 +71,8 @@ final class Pullers implements Linker {
                 puller.open(
                     values,
                     source,
-                    source instanceof List<?> list ? list.size() : Array.getLength(source)))
+                    source instanceof List<?> list ? list.size() : Array.getLength(source),
+                    budget))
         .orElse(null);
   }
 
@@ -143,12 +145,13 @@ final class Pullers implements Linker {
     captures.receive(fused.emitter);
     fused.goRound(
         loop,
-        feed,
+        Watch.open(code, feed, source, null, FusedLoop.hasHeavyStage(loop)),
         List.of(),
         element -> {
           saveIndex.run();
           give(code, self, element);
         });
+    saveIndex.run();
     code.pushInt(Puller.CLOSED);
     code.returnAs(int.class);
     fused.checkSize();

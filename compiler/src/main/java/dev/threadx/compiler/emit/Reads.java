@@ -11,6 +11,7 @@ import dev.threadx.compiler.link.ReadOp;
 import dev.threadx.compiler.plan.Term.Apply;
 import dev.threadx.compiler.value.Access;
 import dev.threadx.compiler.value.Missing;
+import dev.threadx.compiler.value.View;
 import dev.threadx.compiler.value.Views;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -44,6 +45,8 @@ final class Reads {
     Value target = args.get(0);
     Value key = args.get(1);
     if (Map.class.isAssignableFrom(target.type().java())
+        && !View.class.isAssignableFrom(target.type().java())
+        && read.receiver() == null
         && key.type().present()
         && !Views.isAdapted(key.type().java())) {
       Label absent = new Label();

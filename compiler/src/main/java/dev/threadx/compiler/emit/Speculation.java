@@ -39,7 +39,7 @@ final class Speculation {
 
   /** Writes the way out from just before an operation, whose operands are known. */
   void escape(Apply apply, List<Value> args) {
-    escape(new Apply(apply.operation(), args.stream().map(this::name).toList(), apply.site()));
+    escape(apply.with(args.stream().map(this::name).toList()));
   }
 
   /** Writes the way out, with {@code pending} in the place of the term that is being written. */

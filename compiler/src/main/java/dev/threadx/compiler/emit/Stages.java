@@ -15,6 +15,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
 import net.bytebuddy.jar.asm.Label;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the stages of one loop, each around the code of the next. LazyCursor is their meaning. */
 final class Stages {
@@ -24,18 +25,19 @@ final class Stages {
   private final Emitter emitter;
   private final Code code;
   private final List<Stage> stages;
+  private final @Nullable Term budget;
   private final Runnable exit;
   private final Consumer<Value> sink;
   private final Local[] counters;
   private final Feed[] others;
 
   /** Writes the code that sets the stages up, before the loop. {@code exit} ends the loop. */
-  Stages(
-      FusedLoop loop, List<Stage> stages, List<Feed> zipped, Runnable exit, Consumer<Value> sink) {
+  Stages(FusedLoop loop, Term.Loop term, List<Feed> zipped, Runnable exit, Consumer<Value> sink) {
     this.loop = loop;
     this.emitter = loop.emitter;
     this.code = emitter.code;
-    this.stages = stages;
+    this.stages = term.stages();
+    this.budget = term.budget();
     this.exit = exit;
     this.sink = sink;
     counters = new Local[stages.size()];
@@ -88,7 +90,7 @@ final class Stages {
         Branches.jumpIfSame(code, selected, Marker.SKIP, true, drop);
         rest.accept(selected);
       }
-      case FLAT_MAP -> loop.each(argument, stage.site(), rest);
+      case FLAT_MAP -> loop.each(argument, stage.site(), budget, rest);
       case TAKE_WHILE -> {
         guessing.jump(argument, true, pass);
         exit.run();

@@ -5,6 +5,7 @@ import static net.bytebuddy.jar.asm.Opcodes.POP;
 
 import dev.threadx.LimitException;
 import dev.threadx.compiler.link.Handles;
+import dev.threadx.compiler.link.Lease;
 import java.lang.invoke.CallSite;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * So once the caches have had time to learn, the method is written again with guards and typed
  * bytecode; and again, a few times at most, if those guards keep failing.
  */
-final class Tier {
+final class Tier implements Lease.Holder {
   /** Calls or elements; and also the escapes after which the guesses count as wrong. */
   static final int WARM = 1000;
 
@@ -35,6 +36,7 @@ final class Tier {
 
   private static final MethodHandle TICK = Handles.find(Tier.class, "tick");
   private static final MethodHandle ESCAPED = Handles.find(Tier.class, "escaped");
+  private static final MethodHandle CURRENT = Handles.find(Tier.class, "current");
   private static final MethodHandle READY = MethodHandles.constant(boolean.class, true);
 
   final Profile profile;
@@ -93,6 +95,8 @@ final class Tier {
       return generator.apply(this, true).staticMethod(type);
     } catch (FusedLoop.TooLarge | LimitException e) {
       return generator.apply(this, false).staticMethod(type);
+    } finally {
+      profile.hold(this);
     }
   }
 
@@ -114,13 +118,41 @@ final class Tier {
     if (++ticks < WARM) {
       return false;
     }
-    synchronized (this) {
-      if (specialized == null) {
-        specialized = new MutableCallSite(generate());
-        ready.setTarget(READY);
-      }
-    }
+    current();
     return true;
+  }
+
+  /** The specialised method, which is generated if there is none. */
+  synchronized MethodHandle current() {
+    if (versions == 0) {
+      MethodHandle fresh;
+      try {
+        fresh = generate();
+      } catch (RuntimeException | Error e) {
+        versions = 0;
+        throw e;
+      }
+      if (specialized == null) {
+        specialized = new MutableCallSite(fresh);
+      } else {
+        specialized.setTarget(fresh);
+      }
+      ready.setTarget(READY);
+    }
+    return specialized().getTarget();
+  }
+
+  /** Goes back to the general code, and learns anew. */
+  @Override
+  public synchronized void release() {
+    versions = 0;
+    ticks = 0;
+    profile.forgetParts();
+    ready.setTarget(TICK.bindTo(this));
+    // For a thread that has just found it warm.
+    specialized()
+        .setTarget(
+            MethodHandles.foldArguments(MethodHandles.exactInvoker(type), CURRENT.bindTo(this)));
   }
 
   void escaped() {
@@ -135,7 +167,7 @@ final class Tier {
   }
 
   private synchronized void regenerate() {
-    if (versions < MOST_VERSIONS) {
+    if (versions > 0 && versions < MOST_VERSIONS) {
       specialized().setTarget(generate());
     }
   }

@@ -1,6 +1,7 @@
 package dev.threadx.compiler.emit;
 
 import dev.threadx.compiler.value.Unchecked;
+import java.io.Serializable;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodHandles.Lookup;
@@ -67,6 +68,10 @@ record Unit(byte[] bytes, ClassData data) {
                     : ConstructorStrategy.Default.DEFAULT_CONSTRUCTOR)
             .name(name);
     for (Member member : members) {
+      builder =
+          member.name.equals(Generator.WRITE_REPLACE)
+              ? builder.implement(Serializable.class)
+              : builder;
       ByteCodeAppender body =
           (asm, context, method) -> {
             Code code = new Code(asm, data, method.getStackSize());

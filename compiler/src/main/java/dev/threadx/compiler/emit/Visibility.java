@@ -1,5 +1,6 @@
 package dev.threadx.compiler.emit;
 
+import dev.threadx.compiler.value.PerClass;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -7,26 +8,24 @@ import java.util.stream.Stream;
 
 /** What a generated class may name in its bytecode. It reaches the rest by method handles. */
 final class Visibility {
-  private static final ClassValue<Boolean> NAMEABLE =
-      new ClassValue<>() {
-        @Override
-        protected Boolean computeValue(Class<?> type) {
-          if (type.isArray()) {
-            return get(type.getComponentType());
-          }
-          Module own = Visibility.class.getModule();
-          own.addReads(type.getModule());
-          try {
-            return type.isPrimitive()
-                || (Modifier.isPublic(type.getModifiers())
-                    && type.getModule().isExported(type.getPackageName(), own)
-                    && Class.forName(type.getName(), false, Visibility.class.getClassLoader())
-                        == type);
-          } catch (ClassNotFoundException ofAnotherLoader) {
-            return false;
-          }
-        }
-      };
+  private static final PerClass<Boolean> NAMEABLE =
+      new PerClass<>(
+          type -> {
+            if (type.isArray()) {
+              return canName(type.getComponentType());
+            }
+            Module own = Visibility.class.getModule();
+            own.addReads(type.getModule());
+            try {
+              return type.isPrimitive()
+                  || (Modifier.isPublic(type.getModifiers())
+                      && type.getModule().isExported(type.getPackageName(), own)
+                      && Class.forName(type.getName(), false, Visibility.class.getClassLoader())
+                          == type);
+            } catch (ClassNotFoundException ofAnotherLoader) {
+              return false;
+            }
+          });
 
   private Visibility() {}
 

@@ -3,6 +3,7 @@ package dev.threadx.compiler.interpret;
 import dev.threadx.EvaluationException;
 import dev.threadx.compiler.library.Lazy;
 import dev.threadx.compiler.library.LazyCursor;
+import dev.threadx.compiler.link.Metered;
 import dev.threadx.compiler.plan.Term;
 import dev.threadx.compiler.plan.Term.Apply;
 import dev.threadx.compiler.plan.Term.Bind;
@@ -14,6 +15,7 @@ import dev.threadx.compiler.plan.Term.Leave;
 import dev.threadx.compiler.plan.Term.Loop;
 import dev.threadx.compiler.plan.Term.Statement;
 import dev.threadx.compiler.plan.Term.Variable;
+import dev.threadx.compiler.value.Budget;
 import dev.threadx.compiler.value.Fault;
 import dev.threadx.compiler.value.Site;
 import java.util.List;
@@ -109,7 +111,12 @@ public final class Interpreter {
       args[i] = evaluate(apply.args().get(i), frame);
     }
     try {
-      return apply.operation().call(args);
+      return apply.budget() == null
+          ? apply.operation().call(args)
+          : Metered.call(
+              apply.operation(),
+              (Budget) Objects.requireNonNull(evaluate(apply.budget(), frame)),
+              args);
     } catch (Fault fault) {
       throw apply.site().with(constants).error(fault);
     }
@@ -137,7 +144,14 @@ public final class Interpreter {
     for (int i = 0; i < arguments.length; i++) {
       arguments[i] = evaluate(loop.stages().get(i).argument(), frame);
     }
-    Lazy elements = new Lazy(loop.layout(), source, arguments, constants, null);
+    Lazy elements =
+        new Lazy(
+            loop.layout(),
+            source,
+            arguments,
+            constants,
+            null,
+            loop.budget() == null ? null : evaluate(loop.budget(), frame));
     Fold fold = loop.fold();
     return fold == null ? elements : fold(fold, new LazyCursor(elements), frame);
   }

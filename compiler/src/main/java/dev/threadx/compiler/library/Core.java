@@ -1,13 +1,13 @@
 package dev.threadx.compiler.library;
 
 import dev.threadx.compiler.value.Comparison;
+import dev.threadx.compiler.value.Cursor;
 import dev.threadx.compiler.value.Fault;
 import dev.threadx.compiler.value.Numbers;
 import dev.threadx.compiler.value.Sequences;
 import dev.threadx.compiler.value.Text;
 import java.lang.reflect.Array;
 import java.util.Collection;
-import java.util.Iterator;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -33,12 +33,19 @@ public final class Core {
     return Range.of(from, to, by, isInt(start) && isInt(end) && isInt(step));
   }
 
+  @Light
   public static int len(String text) {
     return text.length();
   }
 
+  @Light
   public static int len(Collection<?> collection) {
     return collection.size();
+  }
+
+  @Light
+  public static int len(Map<?, ?> map) {
+    return map.size();
   }
 
   public static int len(@Nullable Object value) {
@@ -64,38 +71,47 @@ public final class Core {
     return (int) length;
   }
 
+  @Light
   public static String str(@Nullable Object value) {
     return Text.of(value);
   }
 
+  @Light
   public static int min(int a, int b) {
     return Math.min(a, b);
   }
 
+  @Light
   public static long min(long a, long b) {
     return Math.min(a, b);
   }
 
+  @Light
   public static double min(double a, double b) {
     return a <= b || Double.isNaN(a) ? a : b;
   }
 
+  @Light
   public static @Nullable Object min(@Nullable Object a, @Nullable Object b) {
     return Comparison.order(a, b, "min") <= 0 || isNaN(a) ? a : b;
   }
 
+  @Light
   public static int max(int a, int b) {
     return Math.max(a, b);
   }
 
+  @Light
   public static long max(long a, long b) {
     return Math.max(a, b);
   }
 
+  @Light
   public static double max(double a, double b) {
     return a >= b || Double.isNaN(a) ? a : b;
   }
 
+  @Light
   public static @Nullable Object max(@Nullable Object a, @Nullable Object b) {
     return Comparison.order(a, b, "max") >= 0 || isNaN(a) ? a : b;
   }
@@ -118,16 +134,13 @@ public final class Core {
   }
 
   private static long count(Object sequence) {
-    Iterator<?> elements = Sequences.open(sequence);
-    try {
+    try (Cursor elements = Sequences.open(sequence)) {
       long count = 0;
       while (count <= Integer.MAX_VALUE && elements.hasNext()) {
         elements.next();
         count++;
       }
       return count;
-    } finally {
-      Sequences.close(elements);
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.threadx.compiler.library;
 
+import dev.threadx.compiler.value.Budget;
 import dev.threadx.compiler.value.Fault;
 import dev.threadx.compiler.value.Site;
 import dev.threadx.compiler.value.Text;
@@ -10,11 +11,11 @@ public final class Input {
   private Input() {}
 
   public static Lines lines(@Nullable Object source, Site site) {
-    return new Lines(source, site, null);
+    return new Lines(source, site, null, Budget.current());
   }
 
   public static Lines jsonLines(@Nullable Object source, Site site) {
-    return new Lines(source, site, Keys.ALL);
+    return new Lines(source, site, Keys.ALL, Budget.current());
   }
 
   /** The source; or, if it is JSON Lines, the same rows with only these keys sure to be in them. */
@@ -31,6 +32,7 @@ public final class Input {
    */
   public static @Nullable Object jsonKeys(@Nullable Object text, Keys keys) {
     if (text instanceof CharSequence chars) {
+      Budget.current().cells(chars.length());
       return Json.parse(chars.toString(), keys);
     }
     throw Fault.of("needs a string, but found " + Text.describe(text));

@@ -1,5 +1,6 @@
 package dev.threadx.compiler.library;
 
+import dev.threadx.compiler.value.Budget;
 import dev.threadx.compiler.value.Fault;
 import dev.threadx.compiler.value.Marker;
 import dev.threadx.compiler.value.Numbers;
@@ -28,6 +29,12 @@ public final class Intrinsics {
     return elements;
   }
 
+  public static ArrayList<@Nullable Object> appendPaid(
+      Object list, @Nullable Object element, Object budget) {
+    ((Budget) budget).keep(element);
+    return append(list, element);
+  }
+
   public static ArrayList<@Nullable Object> appendAll(Object list, @Nullable Object sequence) {
     ArrayList<@Nullable Object> elements = (ArrayList<@Nullable Object>) list;
     elements.addAll(Sequences.toList(sequence));
@@ -41,6 +48,18 @@ public final class Intrinsics {
   public static Object put(Object map, @Nullable Object key, @Nullable Object value) {
     ((Map<@Nullable Object, @Nullable Object>) map).put(key, value);
     return map;
+  }
+
+  public static Object putPaid(
+      Object map, @Nullable Object key, @Nullable Object value, Object budget) {
+    Budget paying = (Budget) budget;
+    paying.cells(2);
+    paying.keep(value);
+    if (!(key instanceof Number || (key instanceof String text && text.length() <= Budget.SHORT))) {
+      // Such keys can be made to collide.
+      paying.steps(paying.weigh(key) * (((Map<?, ?>) map).size() / 8));
+    }
+    return put(map, key, value);
   }
 
   /** The argument of {@code take} or {@code skip}. */

@@ -1,5 +1,6 @@
 package dev.threadx.compiler.library;
 
+import dev.threadx.compiler.value.Budget;
 import dev.threadx.compiler.value.Cursor;
 import dev.threadx.compiler.value.Fault;
 import dev.threadx.compiler.value.LazySequence;
@@ -22,10 +23,14 @@ public final class Lazy implements LazySequence {
   /** A compiled way to do the same pass. */
   public interface Shortcut {
     /** Null for a source that it has no code for. */
-    @Nullable Cursor open(Object source);
+    @Nullable Cursor open(Object source, Budget budget);
   }
 
+  private static final int DEEPEST_HINT = 32;
+
   private final @Nullable Shortcut shortcut;
+  private final Budget budget;
+  private final int depth;
   final Layout layout;
   final Object source;
   final @Nullable Object[] arguments;
@@ -36,13 +41,17 @@ public final class Lazy implements LazySequence {
    *
    * @param arguments for each stage its {@code Function}, its count or its other sequence
    * @param constants what the sites need to show the expression
+   * @param budget null in trusted code
    */
   public Lazy(
       Layout layout,
       @Nullable Object source,
       @Nullable Object[] arguments,
       Object @Nullable [] constants,
-      @Nullable Shortcut shortcut) {
+      @Nullable Shortcut shortcut,
+      @Nullable Object budget) {
+    this.budget = budget == null ? Budget.NONE : (Budget) budget;
+    this.depth = source instanceof Lazy inner ? inner.depth + 1 : 0;
     this.shortcut = shortcut;
     this.layout = layout;
     this.arguments = arguments;
@@ -56,13 +65,18 @@ public final class Lazy implements LazySequence {
 
   @Override
   public Cursor iterator() {
-    Cursor compiled = shortcut == null ? null : shortcut.open(source);
+    Cursor compiled = shortcut == null ? null : shortcut.open(source, budget);
     return compiled != null ? compiled : new LazyCursor(this);
   }
 
   @Override
   public long sizeHint() {
-    return Sequences.sizeHint(source);
+    return depth < DEEPEST_HINT ? Sequences.sizeHint(source) : 0;
+  }
+
+  @Override
+  public Budget budget() {
+    return budget;
   }
 
   /** Does not go through the elements: there may be no end to them, or no second pass. */

@@ -1,10 +1,12 @@
 package dev.threadx.compiler.library;
 
 import dev.threadx.EvaluationException;
+import dev.threadx.compiler.value.Budget;
 import dev.threadx.compiler.value.Cursor;
 import dev.threadx.compiler.value.Fault;
 import dev.threadx.compiler.value.Marker;
 import dev.threadx.compiler.value.Numbers;
+import dev.threadx.compiler.value.Pass;
 import dev.threadx.compiler.value.Sequences;
 import dev.threadx.compiler.value.Site;
 import java.util.ArrayList;
@@ -23,7 +25,7 @@ public final class LazyCursor implements Cursor {
   /**
    * An open iterator, whose elements enter at stage {@code from}; -1 for the other side of a zip.
    */
-  private record Feed(Iterator<?> elements, int from) {}
+  private record Feed(Cursor elements, int from) {}
 
   private final Lazy lazy;
   private final List<StageKind> kinds;
@@ -38,7 +40,7 @@ public final class LazyCursor implements Cursor {
 
   private final Feed source;
   private final int firstInner;
-  private long pulled;
+  private boolean counted = true;
 
   /** The last stage that wants no more input, or -1. */
   private int finished = -1;
@@ -50,6 +52,7 @@ public final class LazyCursor implements Cursor {
     kinds = lazy.layout.kinds();
     counts = new long[kinds.size()];
     zipped = new Iterator<?>[kinds.size()];
+    lazy.budget().opened();
     source = open(lazy.source, 0, lazy.layout.site());
     try {
       for (int i = 0; i < kinds.size(); i++) {
@@ -91,11 +94,12 @@ public final class LazyCursor implements Cursor {
 
   @Override
   public String position() {
-    return Sequences.position(source.elements, pulled);
+    return String.valueOf(source.elements.position());
   }
 
   @Override
   public void close() {
+    uncount();
     try {
       while (!open.isEmpty()) {
         closeLast();
@@ -117,7 +121,6 @@ public final class LazyCursor implements Cursor {
     Object element = null;
     if (!inner) {
       element = feed.elements.next();
-      pulled++;
     }
     try {
       if (!inner) {
@@ -185,11 +188,20 @@ public final class LazyCursor implements Cursor {
 
   private Feed open(@Nullable Object sequence, int from, Site site) {
     try {
-      Feed feed = new Feed(Sequences.open(sequence), from);
+      // The other side of a zip goes no further than the source does.
+      boolean paid = from == 0 || (from > 0 && site.isRestricted());
+      Feed feed = new Feed(new Pass(sequence, paid ? lazy.budget() : Budget.NONE), from);
       open.add(feed);
       return feed;
     } catch (Fault fault) {
       throw site.with(lazy.constants).error(fault);
+    }
+  }
+
+  private void uncount() {
+    if (counted) {
+      counted = false;
+      lazy.budget().closed();
     }
   }
 
@@ -199,6 +211,7 @@ public final class LazyCursor implements Cursor {
 
   /** Closes everything after a failure, which stays the one to report. */
   public void abandon(Throwable failure) {
+    uncount();
     while (!open.isEmpty()) {
       Sequences.abandon(failure, open.remove(open.size() - 1).elements);
     }

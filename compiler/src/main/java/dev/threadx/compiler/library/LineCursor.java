@@ -1,6 +1,7 @@
 package dev.threadx.compiler.library;
 
 import dev.threadx.EvaluationException;
+import dev.threadx.compiler.value.Budget;
 import dev.threadx.compiler.value.Cursor;
 import dev.threadx.compiler.value.Fault;
 import dev.threadx.compiler.value.Marker;
@@ -16,11 +17,16 @@ final class LineCursor implements Cursor {
   private final LineReader reader;
   private final Site site;
   private final @Nullable Keys keys;
+  private final Budget budget;
+  private final boolean inMemory;
   private long line;
   private boolean closed;
   private @Nullable Object next = Marker.SKIP;
 
-  LineCursor(LineReader reader, Site site, @Nullable Keys keys) {
+  /** Text that is in memory is paid for. Any other is input, and earns. */
+  LineCursor(LineReader reader, Site site, @Nullable Keys keys, Budget budget, boolean inMemory) {
+    this.budget = budget;
+    this.inMemory = inMemory;
     this.reader = reader;
     this.site = site;
     this.keys = keys;
@@ -33,10 +39,9 @@ final class LineCursor implements Cursor {
         line++;
         if (!reader.advance()) {
           close();
-        } else if (keys == null) {
-          next = reader.text();
         } else {
-          next = reader.json(keys);
+          account();
+          next = keys == null ? reader.text() : reader.json(keys);
         }
       }
       return next != Marker.SKIP;
@@ -62,6 +67,21 @@ final class LineCursor implements Cursor {
   @Override
   public String position() {
     return "line " + line;
+  }
+
+  @Override
+  public int length() {
+    return reader.length();
+  }
+
+  private void account() {
+    if (inMemory) {
+      budget.steps(1);
+      budget.chars(reader.length());
+      budget.cells(keys == null ? 0 : reader.length());
+    } else {
+      budget.earn(reader.length());
+    }
   }
 
   @Override

@@ -47,6 +47,9 @@ abstract class LineReader implements Closeable {
 
   abstract String text() throws IOException;
 
+  /** In bytes or in characters. */
+  abstract int length();
+
   /** The line's JSON value, or {@link Marker#SKIP} for a blank line. */
   @Nullable Object json(Keys keys) throws IOException {
     String text = text();
@@ -76,6 +79,11 @@ abstract class LineReader implements Closeable {
         first = false;
       }
       return read != null;
+    }
+
+    @Override
+    int length() {
+      return line.length();
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.threadx.compiler.library;
 
+import dev.threadx.compiler.value.Budget;
 import dev.threadx.compiler.value.Cursor;
 import dev.threadx.compiler.value.Fault;
 import dev.threadx.compiler.value.LazySequence;
@@ -22,12 +23,18 @@ public final class Lines implements LazySequence {
   /** A guess, which only decides whether a loop over the lines is worth compiling. */
   private static final int BYTES_IN_A_LINE = 100;
 
+  /** Opening takes a buffer. */
+  private static final int STEPS_TO_OPEN = 64;
+
   private final Object source;
   private final Site site;
   private final @Nullable Keys keys;
+  private final Budget budget;
+  private Object origin = this;
 
   /** Without {@code keys}, the elements are the lines themselves. */
-  Lines(@Nullable Object source, Site site, @Nullable Keys keys) {
+  Lines(@Nullable Object source, Site site, @Nullable Keys keys, Budget budget) {
+    this.budget = budget;
     if (!(source instanceof Path
         || source instanceof File
         || source instanceof CharSequence
@@ -43,13 +50,24 @@ public final class Lines implements LazySequence {
   }
 
   Lines reading(Keys wanted) {
-    return keys == null ? this : new Lines(source, site, wanted);
+    if (keys == null) {
+      return this;
+    }
+    Lines narrowed = new Lines(source, site, wanted, budget);
+    narrowed.origin = origin;
+    return narrowed;
+  }
+
+  @Override
+  public Object origin() {
+    return origin;
   }
 
   @Override
   public Cursor iterator() {
     try {
-      return new LineCursor(open(), site, keys);
+      budget.steps(STEPS_TO_OPEN);
+      return new LineCursor(open(), site, keys, budget, source instanceof CharSequence);
     } catch (IOException e) {
       throw site.error(unreadable(source instanceof Path ? source.toString() : "the input", e));
     } catch (Fault fault) {
@@ -67,6 +85,11 @@ public final class Lines implements LazySequence {
       }
     }
     return source instanceof String text ? text.length() / BYTES_IN_A_LINE : Long.MAX_VALUE;
+  }
+
+  @Override
+  public Budget budget() {
+    return budget;
   }
 
   @Override

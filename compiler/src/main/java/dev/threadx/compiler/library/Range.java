@@ -1,5 +1,7 @@
 package dev.threadx.compiler.library;
 
+import dev.threadx.compiler.value.Budget;
+import dev.threadx.compiler.value.Interrupts;
 import dev.threadx.compiler.value.LazySequence;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
@@ -10,6 +12,7 @@ public abstract sealed class Range implements LazySequence {
   private final long start;
   private final long step;
   private final long size;
+  private final Budget budget = Budget.current();
 
   private Range(long start, long end, long step) {
     this.start = start;
@@ -45,6 +48,24 @@ public abstract sealed class Range implements LazySequence {
   }
 
   @Override
+  public final long knownSize() {
+    return size;
+  }
+
+  @Override
+  public final Budget budget() {
+    return budget;
+  }
+
+  /** Call it before each element whose index has no bit of {@link Interrupts#MASK}. */
+  public final void pay(long index) {
+    if (index > 0) {
+      Interrupts.check();
+    }
+    budget.steps(Math.min(Interrupts.MASK + 1, size - index));
+  }
+
+  @Override
   public final Iterator<@Nullable Object> iterator() {
     return new Iterator<>() {
       private long index;
@@ -58,6 +79,9 @@ public abstract sealed class Range implements LazySequence {
       public Object next() {
         if (index >= size) {
           throw new NoSuchElementException();
+        }
+        if ((index & Interrupts.MASK) == 0) {
+          pay(index);
         }
         long element = start + index++ * step;
         if (Range.this instanceof OfInt) {

@@ -53,6 +53,15 @@ public final class Routine implements Library.Entry {
     return methods.stream().filter(m -> arity(m) == arity).toList();
   }
 
+  /**
+   * Whether every one of these methods that has {@code count} parameters wants a function there.
+   */
+  public static boolean takesFunction(List<Method> methods, int count, int index) {
+    List<Method> fitting = methods.stream().filter(m -> m.getParameterCount() == count).toList();
+    return !fitting.isEmpty()
+        && fitting.stream().allMatch(m -> m.getParameterTypes()[index] == Function.class);
+  }
+
   private int arity(Method method) {
     boolean site = List.of(method.getParameterTypes()).contains(Site.class);
     return method.getParameterCount() - (step ? 1 : 0) - (site ? 1 : 0);

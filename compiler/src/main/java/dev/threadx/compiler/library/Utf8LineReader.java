@@ -62,6 +62,11 @@ final class Utf8LineReader extends LineReader {
   }
 
   @Override
+  int length() {
+    return end - start;
+  }
+
+  @Override
   String text() throws IOException {
     String text = new String(buffer, start, end - start, UTF_8);
     // The fast decoder replaces bad bytes. The strict one tells them from a real U+FFFD.

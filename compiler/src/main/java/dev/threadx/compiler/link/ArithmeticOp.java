@@ -5,6 +5,7 @@ import static java.lang.invoke.MethodHandles.guardWithTest;
 import static java.lang.invoke.MethodType.methodType;
 
 import dev.threadx.compiler.value.Arithmetic;
+import dev.threadx.compiler.value.Budget;
 import dev.threadx.compiler.value.Doubles;
 import dev.threadx.compiler.value.Numbers;
 import dev.threadx.compiler.value.Numbers.Kind;
@@ -71,6 +72,31 @@ public final class ArithmeticOp extends Operation {
       whole = guardWithTest(test, whole.asType(general.type()), general);
     }
     return new Target(whole);
+  }
+
+  @Override
+  Metered.Work work(List<Class<?>> classes) {
+    if (classes.stream().allMatch(type -> Numbers.kindOfBox(type) != null)) {
+      return Metered.Work.NONE;
+    }
+    if (operator == Arithmetic.ADD && classes.stream().allMatch(type -> type == String.class)) {
+      return Metered.Work.CHARGED;
+    }
+    boolean grows = operator == Arithmetic.POW || operator == Arithmetic.SHL;
+    return !grows && classes.stream().allMatch(Number.class::isAssignableFrom)
+        ? Metered.ofLooking(classes)
+        : Metered.Work.OPEN;
+  }
+
+  @Override
+  void charge(Budget budget, @Nullable Object[] args) {
+    if (operator == Arithmetic.ADD) {
+      budget.chars(length(args[0]) + length(args[1]));
+    }
+  }
+
+  private static long length(@Nullable Object operand) {
+    return operand instanceof CharSequence text ? text.length() : 0;
   }
 
   static boolean staysWhole(long base, long exponent) {

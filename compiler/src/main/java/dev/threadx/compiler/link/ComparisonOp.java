@@ -1,5 +1,6 @@
 package dev.threadx.compiler.link;
 
+import dev.threadx.compiler.value.Budget;
 import dev.threadx.compiler.value.Comparison;
 import dev.threadx.compiler.value.Equality;
 import dev.threadx.compiler.value.Numbers;
@@ -33,6 +34,9 @@ public final class ComparisonOp extends Operation {
 
   @Override
   protected Object apply(@Nullable Object[] args) {
+    if (operator == Comparison.EQ && args[0] instanceof String a && args[1] instanceof String b) {
+      return a.equals(b);
+    }
     return operator.test(args[0], args[1]);
   }
 
@@ -54,6 +58,18 @@ public final class ComparisonOp extends Operation {
       return Target.of(Handles.method(owner, "equals", Object.class));
     }
     return test(Object.class, Object.class);
+  }
+
+  @Override
+  Metered.Work work(List<Class<?>> classes) {
+    return Metered.ofLooking(classes);
+  }
+
+  @Override
+  void charge(Budget budget, @Nullable Object[] args) {
+    if (operator == Comparison.EQ && args[0] instanceof String a && args[1] instanceof String b) {
+      budget.scan(Math.min(a.length(), b.length()));
+    }
   }
 
   private Target test(Class<?> left, Class<?> right) {

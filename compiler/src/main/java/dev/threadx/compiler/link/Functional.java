@@ -1,5 +1,7 @@
 package dev.threadx.compiler.link;
 
+import dev.threadx.compiler.value.PerClass;
+import dev.threadx.compiler.value.Reach;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -13,32 +15,24 @@ import java.util.stream.Stream;
 
 /** Which interfaces are functional, and which of them make an object callable. */
 public final class Functional {
-  private static final ClassValue<List<Callee>> CALLABLE =
-      new ClassValue<>() {
-        @Override
-        protected List<Callee> computeValue(Class<?> type) {
-          List<Callee> found = new ArrayList<>();
-          for (Class<?> face : interfaces(type, new LinkedHashSet<>())) {
-            List<Method> methods = abstractMethods(face);
-            if (!methods.isEmpty() && (type.isSynthetic() || isMeantAsFunction(face))) {
-              boolean preferred = face == Function.class || face == BiFunction.class;
-              // A lambda's own interface comes first; the others only lead to it.
-              found.add(
-                  preferred && !type.isSynthetic() ? 0 : found.size(),
-                  new Callee(face, methods.get(0)));
+  private static final PerClass<List<Callee>> CALLABLE =
+      new PerClass<>(
+          type -> {
+            List<Callee> found = new ArrayList<>();
+            for (Class<?> face : interfaces(type, new LinkedHashSet<>())) {
+              List<Method> methods = abstractMethods(face);
+              if (!methods.isEmpty() && (type.isSynthetic() || isMeantAsFunction(face))) {
+                boolean preferred = face == Function.class || face == BiFunction.class;
+                // A lambda's own interface comes first; the others only lead to it.
+                found.add(
+                    preferred && !type.isSynthetic() ? 0 : found.size(),
+                    new Callee(face, methods.get(0)));
+              }
             }
-          }
-          return List.copyOf(found);
-        }
-      };
+            return List.copyOf(found);
+          });
 
-  private static final ClassValue<List<Method>> ABSTRACT =
-      new ClassValue<>() {
-        @Override
-        protected List<Method> computeValue(Class<?> type) {
-          return findAbstract(type);
-        }
-      };
+  private static final PerClass<List<Method>> ABSTRACT = new PerClass<>(type -> findAbstract(type));
 
   private Functional() {}
 
@@ -73,7 +67,7 @@ public final class Functional {
 
   /** Of the JDK's interfaces with one method, many are not: Iterable, Comparable, Closeable. */
   private static boolean isMeantAsFunction(Class<?> face) {
-    return !Policy.isJdk(face)
+    return !Reach.isJdk(face)
         || (face.isAnnotationPresent(FunctionalInterface.class)
             && !face.getPackageName().startsWith("java.time"));
   }

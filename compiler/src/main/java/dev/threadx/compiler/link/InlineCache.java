@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * combinations in turn, and sends the rest to {@link Operation#call}. The guards run before the
  * operation does, so nothing is ever done twice.
  */
-public final class InlineCache extends MutableCallSite {
+public final class InlineCache extends MutableCallSite implements Lease.Holder {
   /** Enough for two operands that are each an Integer, a Long or a Double. */
   private static final int MOST_CASES = 9;
 
@@ -32,6 +32,8 @@ public final class InlineCache extends MutableCallSite {
       Handles.find(InlineCache.class, "is", Class.class, Object.class);
   private static final MethodHandle BOTH =
       Handles.find(InlineCache.class, "are", Class.class, Class.class, Object.class, Object.class);
+
+  private static final MethodHandle RENEW = Handles.find(Lease.class, "renew");
 
   private final Probe probe;
   private final MethodHandle learn;
@@ -75,12 +77,27 @@ public final class InlineCache extends MutableCallSite {
     return probe.call(args);
   }
 
+  @Override
+  public synchronized void release() {
+    cases.clear();
+    calls = 0;
+    setTarget(learn);
+  }
+
   private synchronized void add(List<Class<?>> classes) {
     if (cases.size() == MOST_CASES || cases.containsKey(classes)) {
       return;
     }
     Operation operation = probe.operation();
-    cases.put(classes, adapt(operation, operation.link(classes), classes, type()));
+    MethodHandle linked = adapt(operation, operation.link(classes), classes, type());
+    for (Class<?> type : classes) {
+      Lease lease = Lease.of(type);
+      if (lease != null) {
+        lease.addHolder(this);
+        linked = MethodHandles.foldArguments(linked, RENEW.bindTo(lease));
+      }
+    }
+    cases.put(classes, linked);
     // Built anew, so that the classes seen first are tested first.
     MethodHandle chain =
         cases.size() < MOST_CASES ? learn : adapt(operation, null, classes, type());

@@ -8,19 +8,22 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code function(args)}, for a value of any functional interface. It is the first argument. */
 public final class InvokeOp extends Operation {
-  private final boolean restricted;
+  private final Policy policy;
 
-  public InvokeOp(boolean restricted) {
+  public InvokeOp(Policy policy) {
     super("invoke", 0);
-    this.restricted = restricted;
+    this.policy = policy;
+  }
+
+  @Override
+  public boolean mayTakeLong() {
+    return true;
   }
 
   @Override
   @SuppressWarnings("unchecked")
   protected @Nullable Object apply(@Nullable Object[] args) {
-    if (restricted) {
-      Policy.checkValues(args);
-    }
+    policy.checkValues(args);
     Object function = args[0];
     List<Callee> forms = Functional.callable(classOf(function));
     if (function == null || forms.isEmpty()) {
@@ -41,7 +44,7 @@ public final class InvokeOp extends Operation {
 
   @Override
   protected @Nullable Target specialize(List<Class<?>> classes) {
-    if (restricted && classes.stream().anyMatch(Policy::isOutOfReach)) {
+    if (!policy.admits(classes)) {
       return null;
     }
     List<Class<?>> rest = classes.subList(1, classes.size());

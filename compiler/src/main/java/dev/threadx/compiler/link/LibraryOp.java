@@ -1,5 +1,6 @@
 package dev.threadx.compiler.link;
 
+import dev.threadx.compiler.library.Light;
 import dev.threadx.compiler.library.Routine;
 import dev.threadx.compiler.value.Casts;
 import dev.threadx.compiler.value.Unchecked;
@@ -13,29 +14,29 @@ import org.jspecify.annotations.Nullable;
 public final class LibraryOp extends Operation {
   private final Method general;
   private final List<Method> overloads;
-  private final boolean restricted;
+  private final Policy policy;
 
-  private LibraryOp(Method general, List<Method> overloads, boolean restricted) {
+  private LibraryOp(Method general, List<Method> overloads, Policy policy) {
     super(general.getName(), overloads.isEmpty() ? 0 : general.getParameterCount());
     this.general = general;
     this.overloads = overloads;
-    this.restricted = restricted;
+    this.policy = policy;
   }
 
   /** A routine that reads its arguments as data. */
-  public static LibraryOp of(Routine routine, int arity, boolean restricted) {
-    return new LibraryOp(routine.general(arity), routine.overloads(arity), restricted);
+  public static LibraryOp of(Routine routine, int arity, Policy policy) {
+    return new LibraryOp(routine.general(arity), routine.overloads(arity), policy);
   }
 
   /** A method that takes its arguments as they are, and is the same for all classes. */
   public static LibraryOp intrinsic(Class<?> owner, String name) {
-    return new LibraryOp(new Routine(owner, name, false).only(), List.of(), false);
+    return new LibraryOp(new Routine(owner, name, false).only(), List.of(), Policy.TRUSTED);
   }
 
   /** Another method of the same class, which is as restricted as this one. */
   public LibraryOp sibling(String name) {
     Method method = new Routine(general.getDeclaringClass(), name, false).only();
-    return new LibraryOp(method, List.of(method), restricted);
+    return new LibraryOp(method, List.of(method), policy);
   }
 
   public Method method() {
@@ -53,10 +54,13 @@ public final class LibraryOp extends Operation {
   }
 
   @Override
+  public boolean mayTakeLong() {
+    return !overloads.isEmpty() && !general.isAnnotationPresent(Light.class);
+  }
+
+  @Override
   protected @Nullable Object apply(@Nullable Object[] args) {
-    if (restricted) {
-      Policy.checkValues(args);
-    }
+    policy.checkValues(args);
     try {
       return general.invoke(null, args);
     } catch (InvocationTargetException e) {
@@ -68,14 +72,29 @@ public final class LibraryOp extends Operation {
 
   @Override
   protected @Nullable Target specialize(List<Class<?>> classes) {
-    if (restricted && classes.stream().anyMatch(Policy::isOutOfReach)) {
-      return null;
+    return policy.admits(classes) ? Target.of(overload(classes)) : null;
+  }
+
+  @Override
+  Metered.Work work(List<Class<?>> classes) {
+    Method method = overload(classes);
+    if (!method.isAnnotationPresent(Light.class)) {
+      return Metered.Work.OPEN;
     }
-    return Target.of(
-        overloads.stream()
-            .filter(method -> !method.equals(general) && takes(method, classes))
-            .findFirst()
-            .orElse(general));
+    Class<?>[] parameters = method.getParameterTypes();
+    boolean small =
+        IntStream.range(0, parameters.length)
+            .allMatch(i -> parameters[i] != Object.class || Metered.isAtomic(classes.get(i)));
+    return small ? Metered.Work.NONE : Metered.Work.OPEN;
+  }
+
+  private Method overload(List<Class<?>> classes) {
+    for (Method method : overloads) {
+      if (!method.equals(general) && takes(method, classes)) {
+        return method;
+      }
+    }
+    return general;
   }
 
   private static boolean takes(Method method, List<Class<?>> classes) {

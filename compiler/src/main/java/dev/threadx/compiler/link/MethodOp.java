@@ -1,5 +1,6 @@
 package dev.threadx.compiler.link;
 
+import dev.threadx.compiler.value.Budget;
 import dev.threadx.compiler.value.Fault;
 import dev.threadx.compiler.value.Spelling;
 import dev.threadx.compiler.value.Text;
@@ -10,12 +11,32 @@ import org.jspecify.annotations.Nullable;
 /** {@code target.name(args)}. Its first argument is the target. */
 public final class MethodOp extends Operation {
   private final String name;
-  private final boolean restricted;
+  private final Policy policy;
+  private final @Nullable Class<?> receiver;
+  private final MethodCosts costs;
 
-  public MethodOp(String name, boolean restricted) {
-    super(name, 1);
+  /** With a {@code receiver}, the method is that class's, as it would be in Java. */
+  public MethodOp(String name, Policy policy, @Nullable Class<?> receiver) {
+    super(name, receiver == null ? 1 : 0);
+    this.receiver = receiver;
+    this.costs = new MethodCosts(name);
     this.name = name;
-    this.restricted = restricted;
+    this.policy = policy;
+  }
+
+  @Override
+  public @Nullable Class<?> receiver() {
+    return receiver;
+  }
+
+  @Override
+  Metered.Work work(List<Class<?>> classes) {
+    return costs.work(classes);
+  }
+
+  @Override
+  void charge(Budget budget, @Nullable Object[] args) {
+    costs.charge(budget, args);
   }
 
   /** Whether the target has an overload for these arguments. */
@@ -24,15 +45,21 @@ public final class MethodOp extends Operation {
   }
 
   @Override
+  public boolean mayTakeLong() {
+    return true;
+  }
+
+  @Override
   protected @Nullable Object apply(@Nullable Object[] args) {
     Object target = args[0];
     if (target == null) {
       throw Fault.operand(0, null, "so " + name + "() has nothing to be called on");
     }
-    if (restricted) {
-      Policy.checkValues(args);
+    if (receiver == null) {
+      policy.checkValues(args);
     }
-    List<Callee> candidates = candidates(target.getClass());
+    Class<?> owner = receiver != null ? receiver : target.getClass();
+    List<Callee> candidates = candidates(owner);
     if (candidates.isEmpty()) {
       String hint = Spelling.suggest(name, Methods.names(target.getClass()));
       throw Fault.operand(0, target, "which has no method " + Text.quote(name) + hint);
@@ -41,9 +68,7 @@ public final class MethodOp extends Operation {
     List<Class<?>> classes = classesOf(rest);
     Overloads.Choice choice = Overloads.choose(candidates, classes);
     Callee callee = choice.only();
-    if (restricted) {
-      Policy.check(target.getClass(), (callee != null ? callee : candidates.get(0)).member());
-    }
+    policy.check(owner, (callee != null ? callee : candidates.get(0)).member());
     if (callee == null) {
       throw Overloads.failure(choice, candidates, classes);
     }
@@ -52,16 +77,14 @@ public final class MethodOp extends Operation {
 
   @Override
   protected @Nullable Target specialize(List<Class<?>> classes) {
-    Class<?> target = classes.get(0);
+    Class<?> target = receiver != null ? receiver : classes.get(0);
     Overloads.Choice choice = Overloads.choose(candidates(target), tail(classes));
     Callee callee = choice.only();
-    if (callee == null || target == Void.class) {
+    if (callee == null || classes.get(0) == Void.class) {
       return null;
     }
     boolean denied =
-        restricted
-            && (!Policy.allows(target, callee.member())
-                || classes.stream().anyMatch(Policy::isOutOfReach));
+        !policy.allows(target, callee.member()) || (receiver == null && !policy.admits(classes));
     return denied ? null : callee.target(classes.size() - 1, choice.packed());
   }
 

@@ -1,6 +1,7 @@
 package dev.threadx.compiler.link;
 
 import dev.threadx.compiler.value.Fault;
+import dev.threadx.compiler.value.PerClass;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -15,16 +16,14 @@ import java.util.stream.Stream;
 
 /** The public methods of each class, as its source shows them. */
 final class Methods {
-  private static final ClassValue<Map<String, List<Callee>>> BY_NAME =
-      new ClassValue<>() {
-        @Override
-        protected Map<String, List<Callee>> computeValue(Class<?> type) {
-          Map<String, List<Method>> declared =
-              Stream.of(type.getMethods()).collect(Collectors.groupingBy(Method::getName));
-          return declared.entrySet().stream()
-              .collect(Collectors.toMap(Map.Entry::getKey, e -> visible(type, e.getValue())));
-        }
-      };
+  private static final PerClass<Map<String, List<Callee>>> BY_NAME =
+      new PerClass<>(
+          type -> {
+            Map<String, List<Method>> declared =
+                Stream.of(type.getMethods()).collect(Collectors.groupingBy(Method::getName));
+            return declared.entrySet().stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, e -> visible(type, e.getValue())));
+          });
 
   private Methods() {}
 

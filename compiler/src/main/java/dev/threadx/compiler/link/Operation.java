@@ -1,5 +1,6 @@
 package dev.threadx.compiler.link;
 
+import dev.threadx.compiler.value.Budget;
 import dev.threadx.compiler.value.Views;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -25,10 +26,24 @@ public abstract class Operation {
 
   /** May overwrite {@code args}. */
   public final @Nullable Object call(@Nullable Object[] args) {
+    view(args);
+    return apply(args);
+  }
+
+  final void view(@Nullable Object[] args) {
     for (int i = 0; i < Math.min(viewed, args.length); i++) {
       args[i] = Views.plain(args[i]);
     }
-    return apply(args);
+  }
+
+  /** The first operand that an adapter applies to, or -1. */
+  final int adaptedOperand(List<Class<?>> classes) {
+    for (int i = 0; i < Math.min(viewed, classes.size()); i++) {
+      if (Views.isAdapted(classes.get(i))) {
+        return i;
+      }
+    }
+    return -1;
   }
 
   /**
@@ -38,9 +53,26 @@ public abstract class Operation {
    * @param classes boxes for primitives, and {@code Void} for null
    */
   public final @Nullable Target link(List<Class<?>> classes) {
-    boolean adapted = classes.stream().limit(viewed).anyMatch(Views::isAdapted);
-    return adapted ? null : specialize(classes);
+    int adapted = adaptedOperand(classes);
+    return adapted < 0 ? specialize(classes) : linkAdapted(classes, adapted);
   }
+
+  Target linkAdapted(List<Class<?>> classes, int operand) {
+    return Adapted.viewing(this, classes, operand);
+  }
+
+  /** The class whose member it uses whatever the first argument's own class is, if there is one. */
+  public @Nullable Class<?> receiver() {
+    return null;
+  }
+
+  /** What it needs of the budget of restricted text, for arguments of these classes. */
+  Metered.Work work(List<Class<?>> classes) {
+    return Metered.Work.OPEN;
+  }
+
+  /** Pays before the call, for what the call does not pay for as it goes. */
+  void charge(Budget budget, @Nullable Object[] args) {}
 
   /** The code for arguments of any class, where knowing them would gain nothing. */
   public @Nullable Target fixed() {
@@ -50,6 +82,11 @@ public abstract class Operation {
   /** A type that every result has. It may be primitive. */
   public Class<?> result() {
     return Object.class;
+  }
+
+  /** Whether a loop around it should watch for an interrupt, however short the loop is. */
+  public boolean mayTakeLong() {
+    return false;
   }
 
   /** Whether, on numbers, strings and booleans, it has no effect and a small immutable result. */

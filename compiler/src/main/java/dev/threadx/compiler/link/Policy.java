@@ -1,17 +1,15 @@
 package dev.threadx.compiler.link;
 
 import dev.threadx.compiler.value.Fault;
+import dev.threadx.compiler.value.PerClass;
+import dev.threadx.compiler.value.Reach;
 import dev.threadx.compiler.value.Text;
-import java.io.File;
-import java.lang.reflect.AnnotatedElement;
+import dev.threadx.tree.Restriction;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
-import java.lang.reflect.Type;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.nio.file.FileSystem;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -20,27 +18,16 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Executor;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What restricted text may reach. Of the JDK, that is only what is listed here. */
-final class Policy {
-  private static final List<Class<?>> OUT_OF_REACH =
-      List.of(
-          AnnotatedElement.class,
-          Type.class,
-          ClassLoader.class,
-          ModuleLayer.class,
-          Thread.class,
-          ThreadGroup.class,
-          Executor.class,
-          Runtime.class,
-          Process.class,
-          ProcessBuilder.class,
-          ProcessHandle.class,
-          File.class,
-          Path.class,
-          FileSystem.class);
+public final class Policy {
+  public static final Policy TRUSTED = new Policy(null);
+
+  /** As an atomic's {@code getAndIncrement} does, such a getter changes something. */
+  private static final Pattern UPDATES = Pattern.compile("getAnd\\p{Lu}.*");
 
   private static final Set<String> OF_ANY_VALUE = words("toString equals hashCode compareTo");
 
@@ -91,62 +78,65 @@ final class Policy {
               words("size isEmpty containsKey containsValue getOrDefault keySet values entrySet")),
           Map.entry(Map.Entry.class, words("getKey getValue")));
 
-  private static final ClassValue<Boolean> IS_OUT_OF_REACH =
-      new ClassValue<>() {
-        @Override
-        protected Boolean computeValue(Class<?> type) {
-          return type.isArray()
-              ? get(type.getComponentType())
-              : type.getPackageName().equals("java.lang.invoke")
-                  || OUT_OF_REACH.stream().anyMatch(kind -> kind.isAssignableFrom(type));
-        }
-      };
+  private static final PerClass<Map<Member, Boolean>> VERDICTS =
+      new PerClass<>(type -> new ConcurrentHashMap<>());
 
-  private static final ClassValue<Map<Member, Boolean>> VERDICTS =
-      new ClassValue<>() {
-        @Override
-        protected Map<Member, Boolean> computeValue(Class<?> type) {
-          return new ConcurrentHashMap<>();
-        }
-      };
+  private final @Nullable Restriction restriction;
 
-  private Policy() {}
-
-  static boolean isOutOfReach(Class<?> type) {
-    return IS_OUT_OF_REACH.get(type);
+  public Policy(@Nullable Restriction restriction) {
+    this.restriction = restriction;
   }
 
-  static boolean isJdk(Class<?> type) {
-    ClassLoader loader = type.getClassLoader();
-    return loader == null || loader.equals(ClassLoader.getPlatformClassLoader());
+  public boolean isRestricted() {
+    return restriction != null;
   }
 
-  static void checkValues(@Nullable Object[] values) {
-    for (Object value : values) {
-      if (value != null && isOutOfReach(value.getClass())) {
-        throw Fault.denied("use " + Text.describeClass(value.getClass()));
-      }
+  /** Whether the application allows the methods of this name, for a class or one of its parents. */
+  public boolean lists(Class<?> type, String method) {
+    return restriction == null
+        || restriction.allowed().contains(type.getName() + "#" + method)
+        || (!restriction.allowed().isEmpty()
+            && Stream.concat(
+                    Stream.ofNullable(type.getSuperclass()), Stream.of(type.getInterfaces()))
+                .anyMatch(parent -> lists(parent, method)));
+  }
+
+  /** Whether values of these classes may be used. */
+  boolean admits(List<Class<?>> classes) {
+    return restriction == null || classes.stream().noneMatch(Reach::isOutOf);
+  }
+
+  void checkValues(@Nullable Object[] values) {
+    for (int i = 0; restriction != null && i < values.length; i++) {
+      Reach.check(values[i]);
     }
   }
 
-  static void check(Class<?> target, Member member) {
+  void check(Class<?> target, Member member) {
     if (!allows(target, member)) {
       throw Fault.denied("use " + member.getName() + " of " + Text.describeClass(target));
     }
   }
 
-  static boolean allows(Class<?> target, Member member) {
-    return VERDICTS.get(target).computeIfAbsent(member, unused -> decide(target, member));
+  boolean allows(Class<?> target, Member member) {
+    return restriction == null
+        || VERDICTS.get(target).computeIfAbsent(member, unused -> decide(target, member))
+        || (!Reach.isOutOf(target)
+            && !Reach.isOutOf(resultOf(member))
+            && lists(target, member.getName()));
+  }
+
+  private static Class<?> resultOf(Member member) {
+    return member instanceof Method method ? method.getReturnType() : ((Field) member).getType();
   }
 
   private static boolean decide(Class<?> target, Member member) {
-    Class<?> result =
-        member instanceof Method method ? method.getReturnType() : ((Field) member).getType();
-    if (isOutOfReach(target) || isOutOfReach(result) || result == void.class) {
+    Class<?> result = resultOf(member);
+    if (Reach.isOutOf(target) || Reach.isOutOf(result) || result == void.class) {
       return false;
     }
-    if (!isJdk(member.getDeclaringClass()) && isProperty(target, member)) {
-      return true;
+    if (!Reach.isJdk(member.getDeclaringClass()) && isProperty(target, member)) {
+      return !UPDATES.matcher(member.getName()).matches();
     }
     return member instanceof Method method && (isOfTime(target) || isListed(target, method));
   }
@@ -157,7 +147,7 @@ final class Policy {
 
   /** The classes of {@code java.time} are immutable, so every method of theirs only reads. */
   private static boolean isOfTime(Class<?> target) {
-    return target.getPackageName().equals("java.time") && isJdk(target);
+    return target.getPackageName().equals("java.time") && Reach.isJdk(target);
   }
 
   private static boolean isListed(Class<?> target, Method method) {
@@ -168,7 +158,7 @@ final class Policy {
                 kind.getKey().isAssignableFrom(target)
                     && (kind.getValue().contains(name) || OF_ANY_VALUE.contains(name))
                     // An application's own overload of a listed name could do anything.
-                    && (isJdk(method.getDeclaringClass())
+                    && (Reach.isJdk(method.getDeclaringClass())
                         || declares(kind.getKey(), method)
                         || declares(Object.class, method)));
   }
@@ -178,7 +168,7 @@ final class Policy {
         .anyMatch(c -> Arrays.equals(c.member().getParameterTypes(), method.getParameterTypes()));
   }
 
-  private static Set<String> words(String text) {
+  static Set<String> words(String text) {
     return Set.of(text.strip().split("\\s+", -1));
   }
 }

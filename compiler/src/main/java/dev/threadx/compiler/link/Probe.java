@@ -27,7 +27,7 @@ public final class Probe {
     List<Class<?>> classes = classesOf(args);
     Object result = operation.call(args);
     for (int i = 0; i < seen.size(); i++) {
-      seen.get(i).add(i < args.length ? classes.get(i) : Operation.classOf(result));
+      seen.get(i).add(i < seen.size() - 1 ? classes.get(i) : Operation.classOf(result));
     }
     return result;
   }

@@ -1,5 +1,6 @@
 package dev.threadx.compiler.link;
 
+import dev.threadx.compiler.value.PerClass;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
@@ -12,13 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A record component, a getter or a public field, in that order of preference. */
 sealed interface Property permits Callee, Property.OfField {
-  ClassValue<Map<String, Property>> TABLE =
-      new ClassValue<>() {
-        @Override
-        protected Map<String, Property> computeValue(Class<?> type) {
-          return find(type);
-        }
-      };
+  PerClass<Map<String, Property>> TABLE = new PerClass<>(type -> find(type));
 
   static Map<String, Property> of(Class<?> type) {
     return TABLE.get(type);

@@ -1,12 +1,15 @@
 package dev.threadx.compiler.link;
 
 import dev.threadx.compiler.value.Access;
+import dev.threadx.compiler.value.Budget;
 import dev.threadx.compiler.value.Fault;
+import dev.threadx.compiler.value.LazySequence;
 import dev.threadx.compiler.value.Missing;
 import dev.threadx.compiler.value.Numbers;
 import dev.threadx.compiler.value.Numbers.Kind;
 import dev.threadx.compiler.value.Spelling;
 import dev.threadx.compiler.value.Text;
+import dev.threadx.compiler.value.View;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -16,20 +19,54 @@ public final class ReadOp extends Operation {
   private final Missing missing;
   private final @Nullable String name;
   private final @Nullable MethodOp ownGet;
-  private final boolean restricted;
+  private final Policy policy;
+  private final @Nullable Class<?> receiver;
 
   /**
    * Creates the operation.
    *
    * @param name the key, where that is a constant string
    * @param spelledGet whether it is written {@code get}, and so may mean the target's own method
+   * @param receiver a class that is known to have the property, or null
    */
-  public ReadOp(Missing missing, @Nullable String name, boolean spelledGet, boolean restricted) {
-    super(spelledGet ? "get" : "at", 2);
+  public ReadOp(
+      Missing missing,
+      @Nullable String name,
+      boolean spelledGet,
+      Policy policy,
+      @Nullable Class<?> receiver) {
+    super(spelledGet ? "get" : "at", receiver == null ? 2 : 0);
+    this.receiver = receiver;
     this.missing = missing;
     this.name = name;
-    this.ownGet = spelledGet ? new MethodOp("get", restricted) : null;
-    this.restricted = restricted;
+    this.ownGet = spelledGet ? new MethodOp("get", policy, null) : null;
+    this.policy = policy;
+  }
+
+  @Override
+  public @Nullable Class<?> receiver() {
+    return receiver;
+  }
+
+  @Override
+  Metered.Work work(List<Class<?>> classes) {
+    return LazySequence.class.isAssignableFrom(classes.get(0))
+        ? Metered.Work.OPEN
+        : Metered.ofLooking(classes.subList(1, 2));
+  }
+
+  @Override
+  void charge(Budget budget, @Nullable Object[] args) {
+    if (args[0] instanceof Map<?, ?>) {
+      budget.weigh(args[1]);
+    }
+  }
+
+  @Override
+  Target linkAdapted(List<Class<?>> classes, int operand) {
+    return name != null
+        ? Adapted.reading(this, classes.get(0))
+        : super.linkAdapted(classes, operand);
   }
 
   public Missing missing() {
@@ -44,7 +81,7 @@ public final class ReadOp extends Operation {
   protected @Nullable Object apply(@Nullable Object[] args) {
     Object target = args[0];
     Object key = args[1];
-    if (target instanceof Map<?, ?> map) {
+    if (receiver == null && target instanceof Map<?, ?> map) {
       return Access.entry(map, key, missing);
     }
     if (target == null) {
@@ -55,15 +92,14 @@ public final class ReadOp extends Operation {
     if (!(key instanceof String) && Access.isIndexed(target)) {
       return Access.element(target, key, missing);
     }
-    if (restricted) {
-      Policy.checkValues(args);
+    if (receiver == null) {
+      policy.checkValues(args);
     }
-    Map<String, Property> properties = Property.of(target.getClass());
+    Class<?> owner = receiver != null ? receiver : target.getClass();
+    Map<String, Property> properties = Property.of(owner);
     Property property = key instanceof String ? properties.get(key) : null;
     if (property != null) {
-      if (restricted) {
-        Policy.check(target.getClass(), property.member());
-      }
+      policy.check(owner, property.member());
       return property.read(target);
     }
     if (ownGet != null && ownGet.resolves(classesOf(args))) {
@@ -83,7 +119,10 @@ public final class ReadOp extends Operation {
 
   @Override
   protected @Nullable Target specialize(List<Class<?>> classes) {
-    Class<?> target = classes.get(0);
+    Class<?> target = receiver != null && classes.get(0) != Void.class ? receiver : classes.get(0);
+    if (name != null && View.class.isAssignableFrom(target)) {
+      return Adapted.reading(this, target);
+    }
     if (Map.class.isAssignableFrom(target)) {
       return new Target(Readers.ofMap(target, missing));
     }
@@ -91,7 +130,7 @@ public final class ReadOp extends Operation {
       return Readers.ofIndexed(target, missing);
     }
     Property property = name == null ? null : Property.of(target).get(name);
-    if (property == null || (restricted && !Policy.allows(target, property.member()))) {
+    if (property == null || !policy.allows(target, property.member())) {
       return null;
     }
     return property.target();

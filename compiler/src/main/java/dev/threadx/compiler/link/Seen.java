@@ -1,34 +1,52 @@
 package dev.threadx.compiler.link;
 
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
- * The classes that one operand has had. It is a hint: a race may lose one, and that is harmless.
+ * The classes that one operand has had. It is a hint: a race may lose one, and that is harmless. It
+ * keeps none of them alive.
  */
 public final class Seen {
   private static final int MOST = 4;
 
-  private volatile List<Class<?>> classes = List.of();
-  private volatile boolean many;
+  private volatile List<WeakReference<Class<?>>> classes = List.of();
 
   public void add(Class<?> type) {
-    List<Class<?>> known = classes;
-    if (!many && !known.contains(type)) {
-      many = known.size() == MOST;
-      List<Class<?>> more = new ArrayList<>(known);
-      more.add(type);
-      classes = List.copyOf(more);
+    Lease lease = Lease.of(type);
+    if (lease != null) {
+      lease.renew();
+    }
+    for (WeakReference<Class<?>> known : classes) {
+      if (known.refersTo(type)) {
+        return;
+      }
+    }
+    if (classes.size() <= MOST || classes.stream().anyMatch(known -> known.refersTo(null))) {
+      classes =
+          Stream.concat(classes().stream(), Stream.of(type))
+              .map(WeakReference<Class<?>>::new)
+              .toList();
     }
   }
 
   /** In order of appearance; and just the first few, if there were many. */
   public List<Class<?>> classes() {
-    return classes;
+    List<Class<?>> live = new ArrayList<>();
+    for (WeakReference<Class<?>> known : classes) {
+      Class<?> type = known.get();
+      Lease lease = type == null ? null : Lease.of(type);
+      if (type != null && (lease == null || !lease.hasLapsed())) {
+        live.add(type);
+      }
+    }
+    return live;
   }
 
   /** Whether there were too many to test for each. */
   public boolean isMany() {
-    return many;
+    return classes().size() > MOST;
   }
 }

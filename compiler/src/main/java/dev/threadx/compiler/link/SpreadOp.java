@@ -1,5 +1,6 @@
 package dev.threadx.compiler.link;
 
+import dev.threadx.compiler.value.Budget;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,10 +19,19 @@ public final class SpreadOp extends Operation {
   }
 
   @Override
+  public boolean mayTakeLong() {
+    return true;
+  }
+
+  @Override
   protected @Nullable Object apply(@Nullable Object[] args) {
     List<?> rest = (List<?>) Objects.requireNonNull(args[args.length - 1]);
     List<@Nullable Object> all = new ArrayList<>(Arrays.asList(args).subList(0, args.length - 1));
     all.addAll(rest);
-    return byCount.apply(rest.size()).call(all.toArray());
+    Operation operation = byCount.apply(rest.size());
+    Budget budget = Budget.current();
+    return budget.isLimited()
+        ? Metered.call(operation, budget, all.toArray())
+        : operation.call(all.toArray());
   }
 }

@@ -9,25 +9,29 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** {@code Type.name(args)} or {@code Type.NAME}. Restricted text never gets one. */
+/** {@code Type.name(args)} or {@code Type.NAME}. Restricted text gets one only from its options. */
 public final class StaticOp extends Operation {
   private final List<Callee> candidates;
   private final Property.@Nullable OfField field;
 
-  private StaticOp(String name, List<Callee> candidates, Property.@Nullable OfField field) {
+  private final Policy policy;
+
+  private StaticOp(
+      String name, List<Callee> candidates, Property.@Nullable OfField field, Policy policy) {
     super(name, 0);
+    this.policy = policy;
     this.candidates = candidates;
     this.field = field;
   }
 
   /** Throws a {@link Fault} if the class has no such static method. */
-  public static StaticOp method(Class<?> owner, String name) {
+  public static StaticOp method(Class<?> owner, String name, Policy policy) {
     List<Callee> candidates = Methods.named(owner, name).stream().filter(Callee::isStatic).toList();
     if (candidates.isEmpty()) {
       Stream<Callee> statics = Methods.all(owner).stream().filter(Callee::isStatic);
       throw unknown(owner, "method", name, statics.map(c -> c.member().getName()).toList());
     }
-    return new StaticOp(name, candidates, null);
+    return new StaticOp(name, candidates, null, policy);
   }
 
   /** Throws a {@link Fault} if the class has no such static field. */
@@ -36,10 +40,15 @@ public final class StaticOp extends Operation {
         Stream.of(owner.getFields()).filter(f -> Modifier.isStatic(f.getModifiers())).toList();
     for (Field field : fields) {
       if (field.getName().equals(name)) {
-        return new StaticOp(name, List.of(), new Property.OfField(field));
+        return new StaticOp(name, List.of(), new Property.OfField(field), Policy.TRUSTED);
       }
     }
     throw unknown(owner, "field", name, fields.stream().map(Field::getName).toList());
+  }
+
+  @Override
+  public boolean mayTakeLong() {
+    return true;
   }
 
   @Override
@@ -47,6 +56,7 @@ public final class StaticOp extends Operation {
     if (field != null) {
       return field.read(null);
     }
+    policy.checkValues(args);
     List<Class<?>> classes = classesOf(args);
     Overloads.Choice choice = Overloads.choose(candidates, classes);
     Callee callee = choice.only();
@@ -63,7 +73,9 @@ public final class StaticOp extends Operation {
     }
     Overloads.Choice choice = Overloads.choose(candidates, classes);
     Callee callee = choice.only();
-    return callee == null ? null : callee.target(classes.size(), choice.packed());
+    return callee == null || !policy.admits(classes)
+        ? null
+        : callee.target(classes.size(), choice.packed());
   }
 
   private static Fault unknown(Class<?> owner, String noun, String name, List<String> known) {

@@ -1,6 +1,7 @@
 package dev.threadx.compiler.parse;
 
 import dev.threadx.DeniedException;
+import dev.threadx.Options;
 import dev.threadx.compiler.library.Library;
 import dev.threadx.compiler.value.Spelling;
 import dev.threadx.tree.Node;
@@ -19,12 +20,12 @@ final class Names {
   private static final int MOST_PACKAGE_PARTS = 16;
 
   private final Tokens tokens;
-  private final boolean trusted;
+  private final Options options;
   private final Deque<String> values = new ArrayDeque<>(List.of("x", "y"));
 
-  Names(Tokens tokens, boolean trusted) {
+  Names(Tokens tokens, Options options) {
     this.tokens = tokens;
-    this.trusted = trusted;
+    this.options = options;
   }
 
   void push(String name) {
@@ -39,12 +40,22 @@ final class Names {
     return values.contains(name);
   }
 
-  static boolean isInLibrary(String name) {
-    return Library.step(name) != null || Library.function(name) != null;
+  boolean isFunction(String name) {
+    return options.functions().containsKey(name)
+        || Library.step(name) != null
+        || Library.function(name) != null;
+  }
+
+  /** {@code args} is null for a bare name. */
+  Node call(Token token, @Nullable List<Node> args) {
+    Node registered = options.functions().get(token.text());
+    return registered != null
+        ? new Node.Extension(token.text(), registered, args != null ? args : List.of(Var.X))
+        : library(token, args != null ? args : List.of());
   }
 
   /** A step or function of the library, told apart by its arguments. */
-  Node library(Token token, List<Node> args) {
+  private Node library(Token token, List<Node> args) {
     String name = token.text();
     Library.Entry step = Library.step(name);
     Library.Entry function = Library.function(name);
@@ -70,6 +81,12 @@ final class Names {
 
   /** The class whose name starts with {@code first}. It takes the rest of the name's tokens. */
   Node type(Token first) {
+    for (Class<?> allowed : options.allowedClasses()) {
+      if (tokens.at(".") && first.is(allowed.getSimpleName())) {
+        return new Node.Type(allowed);
+      }
+    }
+    boolean trusted = options.isTrusted();
     Class<?> type = tokens.at(".") ? imported(first.text()) : null;
     if (!trusted && (type != null || (first.is("java") && tokens.at(".")))) {
       throw new DeniedException(
@@ -97,6 +114,7 @@ final class Names {
 
   private RuntimeException unknown(Token name) {
     Set<String> known = Library.names();
+    known.addAll(options.functions().keySet());
     known.addAll(List.of("true", "false", "null", "stop", "when"));
     values.stream().filter(value -> value.length() > 1).forEach(known::add);
     String hint = Spelling.suggest(name.text(), known);

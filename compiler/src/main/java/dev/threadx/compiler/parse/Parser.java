@@ -31,7 +31,7 @@ public final class Parser {
 
   private Parser(String text, Options options) {
     tokens = new Tokens(text);
-    names = new Names(tokens, options.isTrusted());
+    names = new Names(tokens, options);
     maxNesting = options.maxNesting();
   }
 
@@ -47,7 +47,7 @@ public final class Parser {
     if (parser.tokens.peek(0).kind() != Token.Kind.END) {
       throw parser.tokens.unexpected("an operator or the end");
     }
-    return options.isTrusted() ? tree : new Node.Restricted(tree);
+    return tree;
   }
 
   private Node expression() {
@@ -201,11 +201,11 @@ public final class Parser {
       }
       return new Node.Choice(args.get(0), args.get(1), args.size() == 3 ? args.get(2) : Node.Var.X);
     }
-    if (names.isValue(name) && !(tokens.at("(") && Names.isInLibrary(name))) {
+    if (names.isValue(name) && !(tokens.at("(") && names.isFunction(name))) {
       return new Node.Var(name);
     }
-    if (Names.isInLibrary(name)) {
-      return names.library(token, tokens.at("(") ? items("(", ")") : List.of());
+    if (names.isFunction(name)) {
+      return names.call(token, tokens.at("(") ? items("(", ")") : null);
     }
     return names.type(token);
   }

@@ -20,6 +20,7 @@ final class BlockBuilder {
   private static final int DEEPEST_CHAIN = 3;
 
   private final Supplier<Variable> variables;
+  private @Nullable Meter meter;
   private final List<Statement> statements = new ArrayList<>();
 
   BlockBuilder(Supplier<Variable> variables) {
@@ -28,6 +29,7 @@ final class BlockBuilder {
 
   BlockBuilder(Scope scope) {
     this(scope::newVariable);
+    meter = scope.meter();
   }
 
   /** Evaluates the term here, and returns an atom for its value. */
@@ -38,6 +40,9 @@ final class BlockBuilder {
     }
     Variable variable = variables.get();
     statements.add(new Bind(variable, value));
+    if (meter != null) {
+      meter.noteBound(variable, value);
+    }
     return variable;
   }
 

@@ -3,14 +3,19 @@ package dev.threadx.compiler.plan;
 import dev.threadx.compiler.library.Library;
 import dev.threadx.compiler.library.Routine;
 import dev.threadx.compiler.link.ArithmeticOp;
+import dev.threadx.compiler.link.Declarations;
+import dev.threadx.compiler.link.InvokeOp;
 import dev.threadx.compiler.link.LibraryOp;
 import dev.threadx.compiler.link.Operation;
+import dev.threadx.compiler.link.Policy;
 import dev.threadx.compiler.link.SpreadOp;
+import dev.threadx.compiler.link.StaticOp;
 import dev.threadx.compiler.plan.Term.Apply;
 import dev.threadx.compiler.value.Fault;
 import dev.threadx.compiler.value.Site;
 import dev.threadx.compiler.value.Spelling;
 import dev.threadx.tree.Node;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -30,12 +35,15 @@ final class Calls {
     List<Term> all = new ArrayList<>(leading);
     if (hasSpread(args) || args.size() > MOST_DIRECT_ARGUMENTS) {
       all.add(Lowering.list(args, scope, site));
-      return new Apply(new SpreadOp(byCount), all, site);
+      return scope.paid(new SpreadOp(byCount), all, site);
     }
     for (Node arg : args) {
       all.add(Lowering.value(arg, scope));
     }
-    return new Apply(byCount.apply(args.size()), all, site);
+    Operation operation = byCount.apply(args.size());
+    // What the application's own code does is not counted.
+    boolean own = operation instanceof InvokeOp || operation instanceof StaticOp;
+    return own ? new Apply(operation, all, site) : scope.paid(operation, all, site);
   }
 
   static Term function(Node.Call call, Scope scope) {
@@ -47,25 +55,52 @@ final class Calls {
     if (entry instanceof Routine routine && !spread) {
       return routine(routine, List.of(), args, scope, site);
     }
-    boolean restricted = scope.restricted();
-    return call(count -> operation(entry, count, restricted), List.of(), args, scope, site);
+    Policy policy = scope.policy();
+    return call(count -> operation(entry, count, policy), List.of(), args, scope, site);
+  }
+
+  static Term extension(Node.Extension call, Scope scope) {
+    List<Node> args = call.args();
+    if (!(call.target() instanceof Node.Type owner)) {
+      List<Term> function = List.of(Lowering.value(call.target(), scope));
+      return call(
+          count -> new InvokeOp(scope.policy()),
+          function,
+          args,
+          scope,
+          scope.site(call, List.of()));
+    }
+    Site site = scope.site(call, List.of());
+    Operation operation = StaticOp.method(owner.type(), call.name(), scope.policy());
+    if (hasSpread(args) || args.size() > MOST_DIRECT_ARGUMENTS) {
+      return call(count -> operation, List.of(), args, scope, site);
+    }
+    List<Method> methods = Declarations.methods(owner.type(), call.name(), true);
+    List<Term> all = new ArrayList<>();
+    for (Node arg : args) {
+      all.add(argument(arg, Routine.takesFunction(methods, args.size(), all.size()), scope));
+    }
+    return new Apply(operation, all, site);
+  }
+
+  private static Term argument(Node arg, boolean isFunction, Scope scope) {
+    return isFunction
+        ? scope.lambda(1, (inner, unused) -> Lowering.value(arg, inner))
+        : Lowering.value(arg, scope);
   }
 
   /** {@code input} is empty for a function, and holds x for a step. */
   static Term routine(Routine routine, List<Term> input, List<Node> args, Scope scope, Site site) {
-    LibraryOp operation = LibraryOp.of(routine, args.size(), scope.restricted());
+    LibraryOp operation = LibraryOp.of(routine, args.size(), scope.policy());
     List<Term> all = new ArrayList<>(input);
     Class<?>[] parameters = operation.method().getParameterTypes();
     for (Node arg : args) {
-      all.add(
-          parameters[all.size()] == Function.class
-              ? scope.lambda(1, (inner, unused) -> Lowering.value(arg, inner))
-              : Lowering.value(arg, scope));
+      all.add(argument(arg, parameters[all.size()] == Function.class, scope));
     }
     if (all.size() < parameters.length) {
       all.add(new Term.Here(site));
     }
-    return new Apply(operation, all, site);
+    return scope.paid(operation, all, site);
   }
 
   /** The entry, once it is known to exist and to take {@code count} arguments; -1 for any. */
@@ -80,13 +115,13 @@ final class Calls {
     return entry;
   }
 
-  private static Operation operation(Library.Entry entry, int count, boolean restricted) {
+  private static Operation operation(Library.Entry entry, int count, Policy policy) {
     if (!entry.arities().contains(count)) {
       throw Fault.of(entry.describeArities() + ", but is given " + count);
     }
     return entry instanceof Library.NamedOperator named
         ? new ArithmeticOp(named.operator())
-        : LibraryOp.of((Routine) entry, count, restricted);
+        : LibraryOp.of((Routine) entry, count, policy);
   }
 
   private static boolean hasSpread(List<Node> args) {

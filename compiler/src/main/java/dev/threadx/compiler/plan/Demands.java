@@ -50,7 +50,7 @@ public final class Demands {
         && rewritten instanceof Apply apply
         && apply.operation() instanceof LibraryOp json) {
       List<Term> args = List.of(apply.args().get(0), new Term.Constant(keys));
-      return new Apply(json.sibling("jsonKeys"), args, apply.site());
+      return new Apply(json.sibling("jsonKeys"), args, apply.site(), apply.budget());
     }
     return rewritten;
   }
@@ -89,7 +89,9 @@ public final class Demands {
       parses.put(apply, keys);
     }
     for (Term arg : apply.args()) {
-      need(arg, apply.operation().equals(Logic.IS) ? Keys.NONE : Keys.ALL);
+      need(
+          arg,
+          apply.operation().equals(Logic.IS) || Terms.setsUpBudget(apply) ? Keys.NONE : Keys.ALL);
     }
   }
 

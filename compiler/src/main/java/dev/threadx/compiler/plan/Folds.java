@@ -12,6 +12,7 @@ import dev.threadx.compiler.link.ArithmeticOp;
 import dev.threadx.compiler.link.ComparisonOp;
 import dev.threadx.compiler.link.LibraryOp;
 import dev.threadx.compiler.link.Operation;
+import dev.threadx.compiler.link.Policy;
 import dev.threadx.compiler.plan.Term.Apply;
 import dev.threadx.compiler.plan.Term.Constant;
 import dev.threadx.compiler.plan.Term.Fold;
@@ -30,9 +31,9 @@ import java.util.function.BinaryOperator;
 final class Folds {
   private static final Operation SUM = new ArithmeticOp(Arithmetic.SUM);
   private static final Operation MIN =
-      LibraryOp.of(new Routine(Core.class, "min", false), 2, false);
+      LibraryOp.of(new Routine(Core.class, "min", false), 2, Policy.TRUSTED);
   private static final Operation MAX =
-      LibraryOp.of(new Routine(Core.class, "max", false), 2, false);
+      LibraryOp.of(new Routine(Core.class, "max", false), 2, Policy.TRUSTED);
   private static final Operation PRESENT = intrinsic("present");
   private static final Operation ORDERED = intrinsic("ordered");
   private static final Operation START = intrinsic("startCollecting");
@@ -62,7 +63,7 @@ final class Folds {
   Term end(Loop loop, boolean optional) {
     Lambda total = of((value, count) -> value);
     Lambda keep = of((value, element) -> value);
-    Lambda add = of((value, element) -> apply(SUM, value, element));
+    Lambda add = of((value, element) -> paid(SUM, value, element));
     return switch (kind) {
       case SUM -> fold(loop, ZERO, add, total);
       case COUNT -> fold(loop, Terms.NULL, keep, of((value, count) -> count));
@@ -78,7 +79,11 @@ final class Folds {
         yield fold(loop, start, step, total);
       }
       case TO_LIST ->
-          fold(loop, Lowering.newList(site), of((a, b) -> apply(Lowering.APPEND, a, b)), total);
+          fold(
+              loop,
+              Lowering.newList(site),
+              of((a, b) -> Lowering.append(a, b, scope, wholeSite)),
+              total);
       case COLLECT -> {
         Term start = new Apply(START, List.of(Lowering.value(args.get(0), scope)), site);
         yield apply(FINISH, fold(loop, start, of((a, b) -> apply(ACCUMULATE, a, b)), total));
@@ -118,9 +123,7 @@ final class Folds {
     return of(
         (best, element) ->
             either(
-                is(best, Marker.ABSENT, site),
-                apply(ORDERED, element),
-                apply(pick, best, element)));
+                is(best, Marker.ABSENT, site), apply(ORDERED, element), paid(pick, best, element)));
   }
 
   private Term present(Term fold, boolean optional) {
@@ -145,6 +148,10 @@ final class Folds {
 
   private Term apply(Operation operation, Term... operands) {
     return new Apply(operation, List.of(operands), wholeSite);
+  }
+
+  private Term paid(Operation operation, Term... operands) {
+    return scope.paid(operation, List.of(operands), wholeSite);
   }
 
   private static Term either(Term condition, Term value, Term otherwise) {

@@ -1,5 +1,6 @@
 package dev.threadx.compiler.plan;
 
+import dev.threadx.compiler.check.Checker;
 import dev.threadx.compiler.library.Intrinsics;
 import dev.threadx.compiler.link.CastOp;
 import dev.threadx.compiler.link.LibraryOp;
@@ -15,6 +16,7 @@ import dev.threadx.compiler.value.Site;
 import dev.threadx.tree.Node;
 import dev.threadx.tree.Trees;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Checks a tree and turns it into terms. This class has the small constructs, and routes the rest.
@@ -24,7 +26,9 @@ public final class Lowering {
   private static final Operation APPEND_ALL = LibraryOp.intrinsic(Intrinsics.class, "appendAll");
   private static final Operation NEW_MAP = LibraryOp.intrinsic(Intrinsics.class, "newMap");
   private static final Operation PUT = LibraryOp.intrinsic(Intrinsics.class, "put");
-  static final Operation APPEND = LibraryOp.intrinsic(Intrinsics.class, "append");
+  private static final Operation PUT_PAID = LibraryOp.intrinsic(Intrinsics.class, "putPaid");
+  private static final Operation APPEND = LibraryOp.intrinsic(Intrinsics.class, "append");
+  private static final Operation APPEND_PAID = LibraryOp.intrinsic(Intrinsics.class, "appendPaid");
 
   /** What the place of a node allows it to give, besides a value. */
   enum Context {
@@ -39,8 +43,17 @@ public final class Lowering {
 
   /** The tree as a function of {@code parameters} arguments, whose result converts to a type. */
   public static Lambda lower(Node shared, int parameters, Class<?> result) {
-    Node tree = Trees.rewrite(shared, Lowering::unshare);
-    return new Scope(tree)
+    return lower(unshared(shared), parameters, result, null);
+  }
+
+  /** A copy in which no node stands twice, so that each can be told by its identity. */
+  public static Node unshared(Node tree) {
+    return Trees.rewrite(tree, Lowering::unshare);
+  }
+
+  /** As above, for a tree that is {@link #unshared}. */
+  public static Lambda lower(Node tree, int parameters, Class<?> result, @Nullable Tracer tracer) {
+    return new Scope(new Scope.Shared(tree, Checker.check(tree, false), tracer))
         .lambda(
             parameters,
             (scope, unused) -> {
@@ -51,9 +64,10 @@ public final class Lowering {
               if (result == boolean.class) {
                 return truth(value, tree, scope);
               }
+              Site site = scope.site(tree, List.of());
               return result == Object.class || result == void.class
-                  ? value
-                  : new Apply(new CastOp(result), List.of(value), scope.site(tree, List.of()));
+                  ? Meter.release(value, site)
+                  : new Apply(new CastOp(result), List.of(Meter.release(value, site)), site);
             });
   }
 
@@ -65,17 +79,32 @@ public final class Lowering {
     return truth(value(node, scope), node, scope);
   }
 
+  static Term constant(Node.Const constant) {
+    return constant.value() instanceof Blank blank
+        ? new Term.Supplied(blank.index(), blank.type())
+        : new Constant(constant.value());
+  }
+
   static Term lower(Node node, Scope scope, Context context) {
+    Term term = route(node, scope, context);
+    Tracer tracer = scope.shared().tracer;
+    return tracer == null ? term : tracer.around(node, term, scope.site(node, List.of()));
+  }
+
+  private static Term route(Node node, Scope scope, Context context) {
     if (node instanceof Node.Const constant) {
-      return constant.value() instanceof Blank blank
-          ? new Term.Supplied(blank.index(), blank.type())
-          : new Constant(constant.value());
+      return constant(constant);
     }
     if (node instanceof Node.Var variable) {
       return scope.lookUp(variable.name(), node);
     }
-    if (node instanceof Node.Restricted restricted) {
-      return lower(restricted.body(), scope.restrict(), context);
+    if (node instanceof Node.Parsed text) {
+      BlockBuilder block = new BlockBuilder(scope);
+      return block.build(
+          block.splice(lower(text.body(), Meter.enter(text, scope, block), context)));
+    }
+    if (node instanceof Node.Extension call) {
+      return Calls.extension(call, scope);
     }
     if (node instanceof Node.Let let) {
       return lower(let.body(), scope.with(let.name(), scope.lookUp("x", node)), context);
@@ -100,7 +129,7 @@ public final class Lowering {
     }
     if (node instanceof Node.Cast cast) {
       Context inner = context == Context.OPTIONAL ? context : Context.VALUE;
-      Class<?> type = inner == Context.OPTIONAL ? Casts.box(cast.type()) : cast.type();
+      Class<?> type = inner == Context.OPTIONAL ? Casts.box(cast.type().raw()) : cast.type().raw();
       Term operand = lower(cast.operand(), scope, inner);
       return new Apply(new CastOp(type), List.of(operand), scope.site(node, node.children()));
     }
@@ -128,13 +157,20 @@ public final class Lowering {
       Term soFar = block.chain(list, count++);
       list =
           element instanceof Node.Spread spread
-              ? new Apply(
+              ? scope.paid(
                   APPEND_ALL,
                   List.of(soFar, value(spread.operand(), scope)),
                   scope.site(element, List.of()))
-              : new Apply(APPEND, List.of(soFar, value(element, scope)), site);
+              : append(soFar, value(element, scope), scope, site);
     }
     return block.build(list);
+  }
+
+  static Term append(Term list, Term element, Scope scope, Site site) {
+    Term budget = scope.budget();
+    return budget == null
+        ? new Apply(APPEND, List.of(list, element), site)
+        : new Apply(APPEND_PAID, List.of(list, element, budget), site);
   }
 
   static Term newList(Site site) {
@@ -148,9 +184,13 @@ public final class Lowering {
     int count = 0;
     for (Node.Entry entry : node.entries()) {
       Term soFar = block.chain(map, count++);
+      Term key = value(entry.key(), scope);
+      Term value = value(entry.value(), scope);
+      Term budget = scope.budget();
       map =
-          new Apply(
-              PUT, List.of(soFar, value(entry.key(), scope), value(entry.value(), scope)), site);
+          budget == null
+              ? new Apply(PUT, List.of(soFar, key, value), site)
+              : new Apply(PUT_PAID, List.of(soFar, key, value, budget), site);
     }
     return block.build(map);
   }

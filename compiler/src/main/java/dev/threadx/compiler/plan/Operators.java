@@ -8,9 +8,11 @@ import dev.threadx.compiler.link.ArithmeticOp;
 import dev.threadx.compiler.link.ComparisonOp;
 import dev.threadx.compiler.link.LibraryOp;
 import dev.threadx.compiler.link.Operation;
+import dev.threadx.compiler.link.Policy;
 import dev.threadx.compiler.plan.Lowering.Context;
 import dev.threadx.compiler.plan.Term.Apply;
 import dev.threadx.compiler.value.Arithmetic;
+import dev.threadx.compiler.value.Budget;
 import dev.threadx.compiler.value.Comparison;
 import dev.threadx.compiler.value.Equality;
 import dev.threadx.compiler.value.Site;
@@ -21,7 +23,8 @@ import java.util.List;
 
 /** Lowers prefix and infix operators. */
 final class Operators {
-  static final Operation IN = LibraryOp.of(new Routine(Equality.class, "in", false), 2, false);
+  static final Operation IN =
+      LibraryOp.of(new Routine(Equality.class, "in", false), 2, Policy.TRUSTED);
 
   private Operators() {}
 
@@ -51,7 +54,7 @@ final class Operators {
 
   private static Term arithmetic(Arithmetic operator, Node.Unary node, Scope scope, Site site) {
     Term operand = Lowering.value(node.operand(), scope);
-    return new Apply(new ArithmeticOp(operator), List.of(operand), site);
+    return scope.paid(new ArithmeticOp(operator), List.of(operand), site);
   }
 
   /** {@code decisive} is the value of an operand that ends the chain. */
@@ -73,7 +76,7 @@ final class Operators {
     Term item = block.bind(Lowering.value(node.first(), scope));
     for (Node constant : constants) {
       List<Term> pair = List.of(item, Lowering.value(constant, scope));
-      block.leave(new Apply(new ComparisonOp(Comparison.EQ), pair, site), Terms.TRUE);
+      block.leave(apply(Operator.EQ, pair, scope, site), Terms.TRUE);
     }
     return block.build(Terms.FALSE);
   }
@@ -99,11 +102,25 @@ final class Operators {
       List<Term> args = List.of(block.chain(value, count), Lowering.value(link.operand(), scope));
       Mark whole = new Mark(node, ++count);
       Site site = scope.site(whole, List.of(left, new Mark(link.operand())));
-      value = new Apply(operation(link.operator()), args, site);
+      value = apply(link.operator(), args, scope, site);
       value = link.operator() == Operator.NE ? not(value, site) : value;
       left = whole;
     }
     return block.build(value);
+  }
+
+  private static Term apply(Operator operator, List<Term> args, Scope scope, Site site) {
+    Operation operation = operation(operator);
+    boolean free =
+        operation instanceof ComparisonOp && args.stream().anyMatch(Operators::isQuickToCompare);
+    return free ? new Apply(operation, args, site) : scope.paid(operation, args, site);
+  }
+
+  private static boolean isQuickToCompare(Term term) {
+    return term instanceof Term.Constant constant
+        && (constant.value() == null
+            || constant.value() instanceof Boolean
+            || (constant.value() instanceof String text && text.length() <= Budget.SHORT));
   }
 
   private static Operation operation(Operator operator) {
@@ -111,10 +128,7 @@ final class Operators {
       case EQ, NE -> new ComparisonOp(Comparison.EQ);
       case LT, LE, GT, GE -> new ComparisonOp(Comparison.valueOf(operator.name()));
       case IN -> IN;
-      case BIT_OR -> new ArithmeticOp(Arithmetic.OR);
-      case BIT_XOR -> new ArithmeticOp(Arithmetic.XOR);
-      case BIT_AND -> new ArithmeticOp(Arithmetic.AND);
-      default -> new ArithmeticOp(Arithmetic.valueOf(operator.name()));
+      default -> new ArithmeticOp(Arithmetic.of(operator));
     };
   }
 }

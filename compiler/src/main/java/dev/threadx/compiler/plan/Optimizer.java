@@ -18,8 +18,10 @@ import dev.threadx.compiler.value.Marker;
 import dev.threadx.compiler.value.Numbers;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * Rewrites terms for the emitter. No rewrite changes a value, an error or a call into user code.
@@ -30,7 +32,35 @@ public final class Optimizer {
   private Optimizer() {}
 
   public static Lambda optimize(Lambda function) {
-    return (Lambda) Demands.narrowParses(new Optimizer().rewrite(function));
+    return (Lambda) Demands.narrowParses(dropIdleBudgets(new Optimizer().rewrite(function)));
+  }
+
+  private static Term dropIdleBudgets(Term term) {
+    Set<Term> used = new HashSet<>();
+    Terms.walk(
+        term,
+        part -> {
+          if (part instanceof Variable) {
+            used.add(part);
+          }
+        });
+    return dropIdleBudgets(term, used);
+  }
+
+  private static Term dropIdleBudgets(Term term, Set<Term> used) {
+    Term rewritten = Terms.map(term, part -> dropIdleBudgets(part, used));
+    if (!(rewritten instanceof Block block)) {
+      return rewritten;
+    }
+    List<Statement> kept =
+        block.statements().stream()
+            .filter(
+                s ->
+                    !(s instanceof Bind bind
+                        && Meter.starts(bind.value())
+                        && !used.contains(bind.variable())))
+            .toList();
+    return kept.isEmpty() ? block.result() : new Block(kept, block.result());
   }
 
   /** The loop with each run of maps, filters and taps made into one stage. */
@@ -121,8 +151,10 @@ public final class Optimizer {
       args[i] = value;
     }
     try {
-      // A repeated string may be huge, and may never be reached.
-      return text && number ? apply : new Constant(apply.operation().call(args));
+      // A repeated string may be huge and never be reached; and restricted text pays for strings.
+      return text && (number || apply.budget() != null)
+          ? apply
+          : new Constant(apply.operation().call(args));
     } catch (Fault onlyIfReached) {
       return apply;
     }

@@ -4,19 +4,24 @@ import static dev.threadx.compiler.plan.BlockBuilder.is;
 
 import dev.threadx.DeniedException;
 import dev.threadx.TypeException;
+import dev.threadx.compiler.check.Receivers;
 import dev.threadx.compiler.library.Routine;
+import dev.threadx.compiler.link.CastOp;
 import dev.threadx.compiler.link.InvokeOp;
 import dev.threadx.compiler.link.LibraryOp;
 import dev.threadx.compiler.link.MethodOp;
 import dev.threadx.compiler.link.Operation;
+import dev.threadx.compiler.link.Policy;
 import dev.threadx.compiler.link.ReadOp;
 import dev.threadx.compiler.link.StaticOp;
 import dev.threadx.compiler.plan.Lowering.Context;
 import dev.threadx.compiler.plan.Term.Apply;
 import dev.threadx.compiler.plan.Term.Constant;
+import dev.threadx.compiler.value.Budget;
 import dev.threadx.compiler.value.Fault;
 import dev.threadx.compiler.value.Marker;
 import dev.threadx.compiler.value.Missing;
+import dev.threadx.compiler.value.Reach;
 import dev.threadx.compiler.value.Site;
 import dev.threadx.compiler.value.Site.Mark;
 import dev.threadx.compiler.value.Slices;
@@ -25,11 +30,12 @@ import dev.threadx.tree.Selector;
 import dev.threadx.tree.Selector.Kind;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Lowers a path into one block, so that {@code ?.} can leave all of it. */
 final class Paths {
   private static final Operation SLICE =
-      LibraryOp.of(new Routine(Slices.class, "slice", false), 4, false);
+      LibraryOp.of(new Routine(Slices.class, "slice", false), 4, Policy.TRUSTED);
 
   private final BlockBuilder block;
   private final boolean optional;
@@ -47,8 +53,8 @@ final class Paths {
 
   /** A path that starts with a parsed path is one path, though only a part is restricted. */
   private Term follow(Node node, Scope scope, boolean outermost) {
-    if (node instanceof Node.Restricted restricted) {
-      return follow(restricted.body(), scope.restrict(), outermost);
+    if (node instanceof Node.Parsed text) {
+      return follow(text.body(), Meter.enter(text, scope, block), outermost);
     }
     if (!(node instanceof Node.Path path)) {
       return Lowering.lower(node, scope, optional ? Context.OPTIONAL : Context.VALUE);
@@ -75,7 +81,15 @@ final class Paths {
   }
 
   private Term select(Term soFar, Selector selector, boolean last, Scope scope, Site site) {
-    Term target = soFar;
+    Receivers.Receiver declared = scope.shared().receivers.of(selector);
+    boolean own = declared != null && !Reach.isJdk(declared.type());
+    // The cast tells the emitter the type, and fails as Java's would where generics were cheated.
+    Term target =
+        declared != null && (own || declared.type() == String.class)
+            ? new Apply(new CastOp(declared.type()), List.of(soFar), site)
+            : soFar;
+    Class<?> receiver =
+        declared != null && own && declared.property() != null ? declared.type() : null;
     if (optional || selector.nullSafe()) {
       target = block.bind(target);
       block.leave(is(target, null, site), Terms.NULL);
@@ -84,15 +98,21 @@ final class Paths {
         switch (selector.kind()) {
           case GET, AT -> null;
           case SLICE -> SLICE;
-          case METHOD -> new MethodOp(selector.name(), scope.restricted());
-          case INVOKE -> new InvokeOp(scope.restricted());
+          case METHOD -> new MethodOp(selector.name(), scope.policy(), receiver);
+          case INVOKE -> new InvokeOp(scope.policy());
         };
     return operation == null
-        ? read(target, selector, last, scope, site)
+        ? read(target, receiver, selector, last, scope, site)
         : Calls.call(count -> operation, List.of(target), selector.args(), scope, site);
   }
 
-  private Term read(Term target, Selector selector, boolean last, Scope scope, Site site) {
+  private Term read(
+      Term target,
+      @Nullable Class<?> receiver,
+      Selector selector,
+      boolean last,
+      Scope scope,
+      Site site) {
     boolean get = selector.kind() == Kind.GET;
     boolean defaulted = selector.args().size() == 2;
     boolean skipsRest = selector.nullSafe() && !last && !optional;
@@ -104,8 +124,15 @@ final class Paths {
     }
     Term key = Lowering.value(selector.args().get(0), scope);
     String name = key instanceof Constant c && c.value() instanceof String text ? text : null;
-    Term read =
-        new Apply(new ReadOp(missing, name, get, scope.restricted()), List.of(target, key), site);
+    Operation operation = new ReadOp(missing, name, get, scope.policy(), receiver);
+    boolean free =
+        name != null
+            ? name.length() <= Budget.SHORT
+            : key instanceof Constant c
+                && c.value() instanceof Integer index
+                && index >= 0
+                && index < Budget.SHORT;
+    Term read = new Apply(operation, List.of(target, key), site, free ? null : scope.budget());
     if (missing != Missing.ABSENT) {
       return read;
     }
@@ -118,8 +145,11 @@ final class Paths {
   }
 
   private static Term staticMember(Class<?> owner, Selector selector, Scope scope, Site site) {
-    if (scope.restricted()) {
-      throw new DeniedException(site.point("is denied: restricted text may not use classes"));
+    if (!scope.policy().lists(owner, selector.kind() == Kind.GET ? "get" : selector.name())
+        || (scope.policy().isRestricted() && Reach.isOutOf(owner))) {
+      throw new DeniedException(
+          site.point(
+              "is denied: restricted text may use only the static methods that its options allow"));
     }
     try {
       if (selector.kind() == Kind.AT
@@ -131,7 +161,8 @@ final class Paths {
         throw Fault.of("is not a static method or field");
       }
       Operation method =
-          StaticOp.method(owner, selector.kind() == Kind.GET ? "get" : selector.name());
+          StaticOp.method(
+              owner, selector.kind() == Kind.GET ? "get" : selector.name(), scope.policy());
       return Calls.call(count -> method, List.of(), selector.args(), scope, site);
     } catch (Fault unknown) {
       throw new TypeException(site.point(String.valueOf(unknown.getMessage())));

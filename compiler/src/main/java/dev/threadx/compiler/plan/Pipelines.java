@@ -72,10 +72,16 @@ final class Pipelines {
       scope = scope.with("x", input);
     }
     Site site = scope.site(node, entry instanceof Routine ? List.of() : args);
+    Meter meter = scope.meter();
+    if (meter != null && !(input instanceof Loop paid && paid.budget() != null)) {
+      meter.admitSource(input instanceof Loop open ? open.source() : input, scope, block);
+    }
     if (entry instanceof Routine routine) {
       return block.build(Calls.routine(routine, List.of(input), args, scope, site));
     }
-    Loop loop = input instanceof Loop open ? open : new Loop(input, List.of(), null, site, true);
+    Loop loop =
+        input instanceof Loop open ? open : new Loop(input, List.of(), null, site, true, null);
+    loop = meter == null ? loop : loop.paidBy(meter.budget);
     if (entry instanceof FoldKind fold) {
       return block.build(new Folds(fold, args, scope, site, block).end(loop, optional));
     }
@@ -114,7 +120,7 @@ final class Pipelines {
       return new Block(block.statements(), asInnerLoop(block.result()));
     }
     return term instanceof Loop loop && isOpen(loop)
-        ? new Loop(loop.source(), loop.stages(), null, loop.site(), false)
+        ? new Loop(loop.source(), loop.stages(), null, loop.site(), false, loop.budget())
         : term;
   }
 

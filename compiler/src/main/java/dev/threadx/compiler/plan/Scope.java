@@ -1,6 +1,9 @@
 package dev.threadx.compiler.plan;
 
 import dev.threadx.TypeException;
+import dev.threadx.compiler.check.Receivers;
+import dev.threadx.compiler.link.Operation;
+import dev.threadx.compiler.link.Policy;
 import dev.threadx.compiler.plan.Term.Lambda;
 import dev.threadx.compiler.plan.Term.Variable;
 import dev.threadx.compiler.value.Site;
@@ -20,7 +23,27 @@ import org.jspecify.annotations.Nullable;
  *     once may be a loop that has no fold yet
  */
 record Scope(
-    Node root, Frame frame, Map<String, Term> names, boolean restricted, Site.@Nullable Step step) {
+    Shared shared,
+    Frame frame,
+    Map<String, Term> names,
+    Policy policy,
+    @Nullable Meter meter,
+    Site.@Nullable Step step) {
+  /** What is the same all over one tree. */
+  static final class Shared {
+    final Node root;
+    final Receivers receivers;
+    final @Nullable Tracer tracer;
+
+    /** By their budgets. */
+    final Map<Term, Meter> meters = new HashMap<>();
+
+    Shared(Node root, Receivers receivers, @Nullable Tracer tracer) {
+      this.root = root;
+      this.receivers = receivers;
+      this.tracer = tracer;
+    }
+  }
 
   /** Counts the variables of one lambda. */
   static final class Frame {
@@ -32,8 +55,18 @@ record Scope(
     }
   }
 
-  Scope(Node root) {
-    this(root, new Frame(-1), Map.of(), false, null);
+  Scope(Shared shared) {
+    this(shared, new Frame(-1), Map.of(), Policy.TRUSTED, null, null);
+  }
+
+  /** The atom for the budget, in restricted text. */
+  @Nullable Term budget() {
+    return meter == null ? null : meter.budget;
+  }
+
+  /** An operation that restricted text pays for. */
+  Term.Apply paid(Operation operation, List<Term> args, Site site) {
+    return new Term.Apply(operation, args, site, budget());
   }
 
   Variable newVariable() {
@@ -42,7 +75,7 @@ record Scope(
 
   /** A lambda of {@code count} parameters, which are x and y in its body. */
   Lambda lambda(int count, BiFunction<Scope, List<Variable>, Term> body) {
-    Scope inner = new Scope(root, new Frame(frame.level + 1), names, restricted, step);
+    Scope inner = new Scope(shared, new Frame(frame.level + 1), names, policy, meter, step);
     List<Variable> parameters = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       parameters.add(inner.newVariable());
@@ -55,15 +88,15 @@ record Scope(
   Scope with(String name, Term value) {
     Map<String, Term> more = new HashMap<>(names);
     more.put(name, value);
-    return new Scope(root, frame, more, restricted, step);
+    return new Scope(shared, frame, more, policy, meter, step);
   }
 
-  Scope restrict() {
-    return new Scope(root, frame, names, true, step);
+  Scope restrict(Policy restricted, Meter paying) {
+    return new Scope(shared, frame, names, restricted, paying, step);
   }
 
   Scope inStep(int number, String name) {
-    return new Scope(root, frame, names, restricted, new Site.Step(number, name));
+    return new Scope(shared, frame, names, policy, meter, new Site.Step(number, name));
   }
 
   /** What a name stands for. {@code user} is the node to blame if it stands for nothing. */
@@ -86,7 +119,7 @@ record Scope(
   }
 
   Site site(Mark whole, List<Mark> operands) {
-    return new Site(root, whole, operands, step);
+    return new Site(shared.root, whole, operands, step, policy.isRestricted());
   }
 
   TypeException mistake(Node node, String phrase) {

@@ -21,8 +21,21 @@ public sealed interface Term {
   /** The site itself, for a routine that reports errors after it has returned. */
   record Here(Site site) implements Term {}
 
-  /** Evaluates the arguments from left to right, and then the operation. */
-  record Apply(Operation operation, List<Term> args, Site site) implements Term {}
+  /**
+   * Evaluates the arguments from left to right, and then the operation.
+   *
+   * @param budget an atom, where restricted text may have to pay for the operation
+   */
+  record Apply(Operation operation, List<Term> args, Site site, @Nullable Term budget)
+      implements Term {
+    public Apply(Operation operation, List<Term> args, Site site) {
+      this(operation, args, site, null);
+    }
+
+    public Apply with(List<Term> newArgs) {
+      return new Apply(operation, newArgs, site, budget);
+    }
+  }
 
   /** Runs its statements in order and gives {@code result}, unless one of them leaves. */
   record Block(List<Statement> statements, Term result) implements Term {}
@@ -35,11 +48,22 @@ public sealed interface Term {
    * the fold's start are atoms.
    *
    * @param locates false for the loop that a flatMap's function gives, which is part of the outer
+   * @param budget an atom, where restricted text pays for the steps
    */
-  record Loop(Term source, List<Stage> stages, @Nullable Fold fold, Site site, boolean locates)
+  record Loop(
+      Term source,
+      List<Stage> stages,
+      @Nullable Fold fold,
+      Site site,
+      boolean locates,
+      @Nullable Term budget)
       implements Term {
     public Loop with(List<Stage> newStages, @Nullable Fold newFold) {
-      return new Loop(source, newStages, newFold, site, locates);
+      return new Loop(source, newStages, newFold, site, locates, budget);
+    }
+
+    public Loop paidBy(Term payer) {
+      return new Loop(source, stages, fold, site, locates, payer);
     }
 
     public Lazy.Layout layout() {

@@ -47,6 +47,24 @@ public final class Terms {
         : term instanceof Constant constant && constant.value() instanceof Boolean;
   }
 
+  /** Whether the term only sets a budget up. It has no effect, and reads nothing. */
+  public static boolean setsUpBudget(Term term) {
+    return term instanceof Apply apply && Meter.setsUp(apply.operation());
+  }
+
+  /** Whether it may take long, even on small values: it has a loop, or calls something. */
+  public static boolean isHeavy(Term term) {
+    boolean[] heavy = {false};
+    walk(
+        term,
+        part ->
+            heavy[0] |=
+                part instanceof Apply apply
+                    ? apply.operation().mayTakeLong()
+                    : part instanceof Loop loop && loop.locates());
+    return heavy[0];
+  }
+
   /** Rebuilds a term with {@code f} applied to each child. It must map a lambda to a lambda. */
   public static Term map(Term term, UnaryOperator<Term> f) {
     if (term instanceof Apply apply) {
@@ -54,7 +72,11 @@ public final class Terms {
       for (Term arg : apply.args()) {
         args.add(f.apply(arg));
       }
-      return new Apply(apply.operation(), args, apply.site());
+      return new Apply(
+          apply.operation(),
+          args,
+          apply.site(),
+          apply.budget() == null ? null : f.apply(apply.budget()));
     }
     if (term instanceof Block block) {
       List<Statement> statements = new ArrayList<>(block.statements().size());
@@ -81,7 +103,13 @@ public final class Terms {
                 (Lambda) f.apply(fold.step()),
                 (Lambda) f.apply(fold.finish()));
       }
-      return new Loop(source, stages, fold, loop.site(), loop.locates());
+      return new Loop(
+          source,
+          stages,
+          fold,
+          loop.site(),
+          loop.locates(),
+          loop.budget() == null ? null : f.apply(loop.budget()));
     }
     return term;
   }

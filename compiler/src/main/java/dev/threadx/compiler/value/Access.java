@@ -1,7 +1,6 @@
 package dev.threadx.compiler.value;
 
 import java.lang.reflect.Array;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -95,8 +94,7 @@ public final class Access {
   }
 
   private static @Nullable Object pull(LazySequence sequence, long index, Missing missing) {
-    Iterator<?> elements = sequence.iterator();
-    try {
+    try (Cursor elements = Sequences.open(sequence)) {
       long passed = 0;
       while (elements.hasNext()) {
         Object element = elements.next();
@@ -105,8 +103,6 @@ public final class Access {
         }
       }
       return outOfRange(index, passed, missing);
-    } finally {
-      Sequences.close(elements);
     }
   }
 

@@ -40,6 +40,11 @@ public enum Arithmetic {
     this.method = method;
   }
 
+  /** The one that an infix operator of the tree stands for. */
+  public static Arithmetic of(dev.threadx.tree.Operator operator) {
+    return valueOf(operator.name().replace("BIT_", ""));
+  }
+
   public String symbol() {
     return symbol;
   }
@@ -162,14 +167,20 @@ public enum Arithmetic {
     }
     if (isText(unit)) {
       String text = unit.toString();
+      Budget.current().chars(size(number, text.length()));
       return text.repeat(times(number, text.length()));
     }
     List<@Nullable Object> once = Sequences.toList(unit);
+    Budget.current().cells(size(number, once.size()));
     List<@Nullable Object> repeated = new ArrayList<>();
     for (int i = times(number, once.size()); i > 0; i--) {
       repeated.addAll(once);
     }
     return repeated;
+  }
+
+  private static long size(Number count, int unitLength) {
+    return (long) (Math.max(count.doubleValue(), 0) * unitLength);
   }
 
   private static int times(Number count, int unitLength) {
@@ -179,7 +190,7 @@ public enum Arithmetic {
     return unitLength == 0 ? 0 : (int) Math.max(count.longValue(), 0);
   }
 
-  static boolean isText(Object value) {
+  public static boolean isText(Object value) {
     return value instanceof CharSequence || value instanceof Character;
   }
 }

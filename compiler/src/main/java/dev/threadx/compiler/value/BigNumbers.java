@@ -5,13 +5,66 @@ import java.math.BigInteger;
 import java.math.MathContext;
 
 /** Arithmetic on {@code BigInteger} and {@code BigDecimal}. */
-final class BigNumbers {
+public final class BigNumbers {
   /** The 53 bits of a double, and enough more to round by. */
   private static final int QUOTIENT_BITS = 56;
 
   private BigNumbers() {}
 
+  /** How many digits writing it out in full takes; 0 for a primitive's box. */
+  public static long digits(Number number) {
+    if (number instanceof BigDecimal decimal) {
+      return decimal.precision() + Math.abs((long) decimal.scale());
+    }
+    return number instanceof BigInteger whole ? whole.bitLength() * 31L / 100 + 1 : 0;
+  }
+
+  /** The steps that multiplying or printing numbers of this length is worth. */
+  static long work(long digits) {
+    return (long) (Math.pow(digits / 9.0, 1.5) / 4);
+  }
+
+  /** Pays for a result of this length. Some of the JDK's methods take quadratic time. */
+  public static void pay(Budget budget, long digits, boolean quadratic) {
+    if (digits > Budget.SHORT) {
+      budget.chars(digits);
+      budget.steps(quadratic ? (long) Math.pow(digits / 16.0, 2) : work(digits));
+    }
+  }
+
+  /** Pays for comparing or converting a number. */
+  public static void payFor(Number number) {
+    long digits = digits(number);
+    if (digits > Budget.SHORT) {
+      Budget.current().steps(work(digits));
+    }
+  }
+
+  private static void payFor(Arithmetic operator, Number a, Number b) {
+    double digits = digits(a) + digits(b);
+    if (operator == Arithmetic.POW) {
+      double each =
+          a instanceof BigInteger whole
+              ? Math.max(whole.abs().bitLength() - 1, 0) * 0.31
+              : digits(a);
+      digits += digits(b) > Budget.SHORT ? 0 : each * Math.abs(b.doubleValue());
+    } else if (operator == Arithmetic.SHL) {
+      digits += Math.max(b.doubleValue(), 0) * 0.31;
+    }
+    if (digits > Budget.SHORT) {
+      boolean divides =
+          operator.compareTo(Arithmetic.FLOOR_DIV) >= 0 && operator.compareTo(Arithmetic.POW) <= 0;
+      pay(
+          Budget.current(),
+          (long) digits,
+          a instanceof BigDecimal
+              && divides
+              && (operator != Arithmetic.POW || digits(b) > Budget.SHORT));
+    }
+  }
+
   static Number apply(Arithmetic operator, BigInteger a, BigInteger b) {
+    payFor(operator, a, b);
     return switch (operator) {
       case ADD, SUM -> a.add(b);
       case SUB -> a.subtract(b);
@@ -34,6 +87,7 @@ final class BigNumbers {
   }
 
   static Number apply(Arithmetic operator, BigDecimal a, BigDecimal b) {
+    payFor(operator, a, b);
     return switch (operator) {
       case ADD, SUM -> a.add(b);
       case SUB -> a.subtract(b);

@@ -66,7 +66,11 @@ public enum Comparison {
       throw unordered(1, b, user);
     }
     if (Arithmetic.isText(a) && Arithmetic.isText(b)) {
-      return a.toString().compareTo(b.toString());
+      String text = a.toString();
+      if (text.length() > Budget.SHORT) {
+        Budget.current().scan(text.length());
+      }
+      return text.compareTo(b.toString());
     }
     try {
       return ((Comparable<Object>) a).compareTo(b);

@@ -1,10 +1,11 @@
 package dev.threadx.compiler.value;
 
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code ==} and {@code in} mean. */
@@ -27,10 +28,14 @@ public final class Equality {
       return spells(text, a);
     }
     if (a instanceof Map<?, ?> x && b instanceof Map<?, ?> y) {
+      Budget.current().steps(Math.min(x.size(), y.size()));
       return x.size() == y.size() && x.entrySet().stream().allMatch(entry -> has(y, entry));
     }
     if (Sequences.isListLike(a) && Sequences.isListLike(b)) {
       return sameElements(a, b);
+    }
+    if (a instanceof Collection<?> || a instanceof Map.Entry<?, ?>) {
+      Budget.current().weigh(a);
     }
     return a.equals(b);
   }
@@ -42,15 +47,21 @@ public final class Equality {
 
   /** {@code item in container}. */
   public static boolean in(@Nullable Object item, @Nullable Object container) {
+    Budget budget = Budget.current();
     if (container instanceof CharSequence text) {
       if (item == null || !Arithmetic.isText(item)) {
         throw Fault.operand(0, item, "but only a string can be in a string");
       }
-      return text.toString().contains(item.toString());
+      String part = item.toString();
+      budget.search(text.length(), part.length());
+      return text.toString().contains(part);
     }
     Object elements = container instanceof Map<?, ?> map ? map.keySet() : container;
     if (elements == null || !Sequences.isSequence(elements)) {
       throw Fault.operand(1, container, "but in needs a sequence, a map or a string");
+    }
+    if (elements instanceof Set<?>) {
+      budget.weigh(item);
     }
     // A hit settles it. A miss does not: 7 is not the Long 7 to a set, nor "RED" an enum.
     boolean hashed =
@@ -60,16 +71,22 @@ public final class Equality {
     if (hashed && equal(item, item)) {
       return true;
     }
-    Iterator<?> candidates = Sequences.open(elements);
-    try {
+    Boolean indexed =
+        budget.isLimited()
+                && elements instanceof Collection<?> all
+                && all.size() >= Members.SMALLEST
+            ? budget.members().holds(all, item)
+            : null;
+    if (indexed != null) {
+      return indexed;
+    }
+    try (Cursor candidates = Sequences.open(elements)) {
       while (candidates.hasNext()) {
         if (equal(item, candidates.next())) {
           return true;
         }
       }
       return false;
-    } finally {
-      Sequences.close(candidates);
     }
   }
 
@@ -77,14 +94,21 @@ public final class Equality {
     if (other instanceof Enum<?> constant) {
       return text.equals(constant.name());
     }
+    if (text.length() > Budget.SHORT && other instanceof String) {
+      Budget.current().scan(text.length());
+    }
     return text.equals(other instanceof Character letter ? letter.toString() : other);
   }
 
   private static boolean has(Map<?, ?> map, Map.Entry<?, ?> entry) {
+    if (!(entry.getKey() instanceof String)) {
+      Budget.current().weigh(entry.getKey());
+    }
     Object value = Access.entry(map, entry.getKey(), Missing.ABSENT);
     if (value != Marker.ABSENT) {
       return equal(entry.getValue(), value);
     }
+    Budget.current().steps(map.size());
     return map.entrySet().stream()
         .anyMatch(e -> equal(entry.getKey(), e.getKey()) && equal(entry.getValue(), e.getValue()));
   }
@@ -93,21 +117,14 @@ public final class Equality {
     if (a instanceof List<?> x && b instanceof List<?> y && x.size() != y.size()) {
       return false;
     }
-    Iterator<?> left = Sequences.open(a);
-    try {
-      Iterator<?> right = Sequences.open(b);
-      try {
-        while (left.hasNext()) {
-          if (!right.hasNext() || !equal(left.next(), right.next())) {
-            return false;
-          }
+    try (Cursor left = Sequences.open(a);
+        Cursor right = Sequences.open(b)) {
+      while (left.hasNext()) {
+        if (!right.hasNext() || !equal(left.next(), right.next())) {
+          return false;
         }
-        return !right.hasNext();
-      } finally {
-        Sequences.close(right);
       }
-    } finally {
-      Sequences.close(left);
+      return !right.hasNext();
     }
   }
 }

@@ -90,12 +90,12 @@ public final class Numbers {
     return value;
   }
 
-  static BigInteger toBigInteger(Number whole) {
+  public static BigInteger toBigInteger(Number whole) {
     return whole instanceof BigInteger big ? big : BigInteger.valueOf(whole.longValue());
   }
 
   /** A double enters by its shortest decimal spelling, so that 0.1 is one tenth. */
-  static BigDecimal toBigDecimal(Number number) {
+  public static BigDecimal toBigDecimal(Number number) {
     if (number instanceof BigDecimal decimal) {
       return decimal;
     }
@@ -127,6 +127,8 @@ public final class Numbers {
     if (small && right.compareTo(Kind.LONG) <= 0) {
       return Long.compare(a.longValue(), b.longValue());
     }
+    BigNumbers.payFor(a);
+    BigNumbers.payFor(b);
     if (right != Kind.DOUBLE) {
       return toBigDecimal(a).compareTo(toBigDecimal(b));
     }

@@ -50,8 +50,15 @@ public final class Sequences {
     return value;
   }
 
-  /** Pair each call with {@link #close}. */
-  public static Iterator<?> open(@Nullable Object sequence) {
+  /** A pass that the current budget pays for. Close it. */
+  public static Cursor open(@Nullable Object sequence) {
+    return new Pass(sequence, Budget.current());
+  }
+
+  /**
+   * The bare iterator, for a caller that does what {@link Pass} does. Pair it with {@link #close}.
+   */
+  public static Iterator<?> iterate(@Nullable Object sequence) {
     Object source = require(sequence);
     if (source instanceof List<?> list && isIndexedList(list.getClass())) {
       return byIndex(list.size(), list::get);
@@ -111,15 +118,18 @@ public final class Sequences {
 
   /** A new list of the elements. */
   public static List<@Nullable Object> toList(@Nullable Object sequence) {
+    Budget budget = Budget.current();
     if (sequence instanceof Collection<?> collection) {
+      budget.cells(collection.size());
       return new ArrayList<>(collection);
     }
     List<@Nullable Object> list = new ArrayList<>();
-    Iterator<?> elements = open(sequence);
-    try {
-      elements.forEachRemaining(list::add);
-    } finally {
-      close(elements);
+    try (Cursor elements = open(sequence)) {
+      while (elements.hasNext()) {
+        Object element = elements.next();
+        budget.keep(element);
+        list.add(element);
+      }
     }
     return list;
   }

@@ -28,11 +28,12 @@ public final class Site {
   private final Mark whole;
   private final List<Mark> operands;
   private final @Nullable Step step;
+  private final boolean restricted;
   private final Object @Nullable [] constants;
 
   /** No node may stand twice in {@code root}: marks find theirs by identity. */
-  public Site(Node root, Mark whole, List<Mark> operands, @Nullable Step step) {
-    this(root, whole, operands, step, null);
+  public Site(Node root, Mark whole, List<Mark> operands, @Nullable Step step, boolean restricted) {
+    this(root, whole, operands, step, restricted, null);
   }
 
   private Site(
@@ -40,7 +41,9 @@ public final class Site {
       Mark whole,
       List<Mark> operands,
       @Nullable Step step,
+      boolean restricted,
       Object @Nullable [] constants) {
+    this.restricted = restricted;
     this.root = root;
     this.whole = whole;
     this.operands = operands;
@@ -48,14 +51,19 @@ public final class Site {
     this.constants = constants;
   }
 
+  /** Whether it is in restricted text. */
+  public boolean isRestricted() {
+    return restricted;
+  }
+
   /** This site in one call of a tree with {@link Blank}s. */
   public Site with(Object @Nullable [] constants) {
-    return constants == null ? this : new Site(root, whole, operands, step, constants);
+    return constants == null ? this : new Site(root, whole, operands, step, restricted, constants);
   }
 
   /** This site, for operands that have no text of their own. */
   public Site withoutOperands() {
-    return new Site(root, whole, List.of(), step, constants);
+    return new Site(root, whole, List.of(), step, restricted, constants);
   }
 
   public ThreadxException error(Fault fault) {

@@ -18,6 +18,7 @@ public final class Slices {
     }
     if (target instanceof CharSequence text) {
       Picks picks = Picks.of(text.length(), from, to, step);
+      Budget.current().chars(picks.count);
       if (picks.step == 1 && picks.count > 0) {
         return text.subSequence(picks.index(0), picks.index(picks.count)).toString();
       }
@@ -29,6 +30,7 @@ public final class Slices {
     }
     if (target.getClass().isArray()) {
       Picks picks = Picks.of(Array.getLength(target), from, to, step);
+      Budget.current().cells(picks.count);
       Object sliced = Array.newInstance(target.getClass().getComponentType(), picks.count);
       int run = picks.step == 1 ? picks.count : 1;
       for (int i = 0; i < picks.count; i += run) {
@@ -41,6 +43,7 @@ public final class Slices {
             ? fast
             : Sequences.toList(target);
     Picks picks = Picks.of(list.size(), from, to, step);
+    Budget.current().cells(picks.count);
     List<@Nullable Object> sliced = new ArrayList<>(picks.count);
     for (int i = 0; i < picks.count; i++) {
       sliced.add(list.get(picks.index(i)));

@@ -7,7 +7,6 @@ import java.math.BigInteger;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.io.NumberOutput;
 
@@ -18,26 +17,54 @@ public final class Text {
   private Text() {}
 
   /** As {@code String.valueOf}, but arrays and lazy results are written as lists. */
-  public static String of(@Nullable Object adapted) {
+  public static String of(@Nullable Object value) {
+    if (value instanceof String text) {
+      return text;
+    }
+    StringBuilder out = new StringBuilder();
+    write(value, out, Budget.current());
+    return out.toString();
+  }
+
+  private static void write(@Nullable Object adapted, StringBuilder out, Budget budget) {
     Object value = Views.plain(adapted);
-    if (value instanceof Double number) {
-      return shortest(number);
-    }
     if (value != null && Sequences.isListLike(value)) {
-      StringJoiner text = new StringJoiner(", ", "[", "]");
-      Sequences.toList(value).forEach(element -> text.add(of(element)));
-      return text.toString();
+      append("[", out, budget);
+      try (Cursor elements = Sequences.open(value)) {
+        for (String gap = ""; elements.hasNext(); gap = ", ") {
+          append(gap, out, budget);
+          write(elements.next(), out, budget);
+        }
+      }
+      append("]", out, budget);
+    } else if (value instanceof Map<?, ?> map) {
+      append("{", out, budget);
+      String gap = "";
+      for (Map.Entry<?, ?> entry : map.entrySet()) {
+        append(gap, out, budget);
+        write(entry.getKey(), out, budget);
+        append("=", out, budget);
+        write(entry.getValue(), out, budget);
+        gap = ", ";
+      }
+      append("}", out, budget);
+    } else {
+      if (value != null && !(value instanceof String) && !Numbers.isBox(value.getClass())) {
+        // Its own toString cannot be paid for as it goes.
+        budget.chars(budget.weigh(value) * Budget.CHARS_IN_A_STEP);
+      }
+      append(
+          value instanceof Double number ? shortest(number) : String.valueOf(value), out, budget);
     }
-    if (value instanceof Map<?, ?> map) {
-      StringJoiner text = new StringJoiner(", ", "{", "}");
-      map.forEach((key, element) -> text.add(of(key) + "=" + of(element)));
-      return text.toString();
-    }
-    return String.valueOf(value);
+  }
+
+  private static void append(String text, StringBuilder out, Budget budget) {
+    budget.chars(text.length());
+    out.append(text);
   }
 
   /** The same on every JDK: before 19, {@code Double.toString} may give a digit too many. */
-  static String shortest(double number) {
+  public static String shortest(double number) {
     return NumberOutput.toString(number, true);
   }
 
@@ -52,10 +79,13 @@ public final class Text {
     if (value instanceof BigInteger big && big.bitLength() > 4 * LONGEST) {
       return "a number of " + big.bitLength() + " bits";
     }
+    if (value instanceof BigDecimal big && big.precision() > LONGEST) {
+      return "a number of " + big.precision() + " digits";
+    }
     if (Numbers.isBox(value.getClass())
         || value instanceof BigInteger
         || value instanceof BigDecimal) {
-      return cut(of(value));
+      return cut(value instanceof Double number ? shortest(number) : value.toString());
     }
     if (value instanceof Enum<?> constant) {
       return constant.getDeclaringClass().getSimpleName() + "." + constant.name();

@@ -1,0 +1,271 @@
+package dev.threadx.compiler.check;
+
+import dev.threadx.compiler.library.FoldKind;
+import dev.threadx.compiler.library.Library;
+import dev.threadx.compiler.library.Routine;
+import dev.threadx.compiler.library.StageKind;
+import dev.threadx.compiler.link.Declarations;
+import dev.threadx.tree.DeclaredType;
+import dev.threadx.tree.Node;
+import dev.threadx.tree.Operator;
+import dev.threadx.tree.Trees;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Goes through a tree as evaluating it would, with an {@code A} for what is known of each value.
+ * This class knows where {@code x} comes from; a subclass knows what an {@code A} is.
+ */
+abstract class Walk<A> {
+  abstract A constant(@Nullable Object value);
+
+  abstract A declared(DeclaredType type, A value);
+
+  abstract A select(Node.Path path, int index, A target, List<A> args);
+
+  /** The result of an operator; {@code link} counts from 0. */
+  abstract A infix(Node.Infix chain, int link, A left, A right);
+
+  abstract A unary(Node.Unary node, A operand);
+
+  /** The result of anything else, which may read all of its arguments. */
+  abstract A computed(Node node, List<A> args, Class<?> result);
+
+  abstract A either(A one, A other);
+
+  abstract void condition(Node node, A value);
+
+  abstract A element(Node user, A sequence);
+
+  abstract A sequenceOf(A element);
+
+  /** Called for each node, before its children. */
+  void visit(Node node) {}
+
+  final A walk(Node node, Map<String, A> names) {
+    visit(node);
+    if (node instanceof Node.Const constant) {
+      return constant(constant.value());
+    }
+    if (node instanceof Node.Var variable) {
+      return named(variable.name(), node, names);
+    }
+    if (node instanceof Node.Parsed parsed) {
+      DeclaredType input = parsed.input();
+      return walk(
+          parsed.body(),
+          input == null ? names : with(names, "x", declared(input, named("x", node, names))));
+    }
+    if (node instanceof Node.Let let) {
+      return walk(let.body(), with(names, let.name(), named("x", node, names)));
+    }
+    if (node instanceof Node.Cast cast) {
+      return declared(cast.type(), walk(cast.operand(), names));
+    }
+    if (node instanceof Node.Path path) {
+      A value = walk(path.root(), names);
+      for (int i = 0; i < path.selectors().size(); i++) {
+        value = select(path, i, value, all(path.selectors().get(i).args(), names));
+      }
+      return value;
+    }
+    if (node instanceof Node.Infix chain) {
+      return chain(chain, names);
+    }
+    if (node instanceof Node.Unary unary) {
+      return unary(unary, walk(unary.operand(), names));
+    }
+    if (node instanceof Node.Choice choice) {
+      List<A> values = new ArrayList<>();
+      for (Node.Case option : choice.cases()) {
+        condition(option.condition(), walk(option.condition(), names));
+        values.add(walk(option.value(), names));
+      }
+      values.add(walk(choice.otherwise(), names));
+      return values.stream().reduce(this::either).orElseThrow();
+    }
+    if (node instanceof Node.Pipe pipe) {
+      A value = named("x", node, names);
+      List<A> results = new ArrayList<>();
+      for (Node step : pipe.steps()) {
+        if (Trees.canStop(step)) {
+          results.add(value);
+        }
+        value = walk(step, with(names, "x", value));
+      }
+      return results.stream().reduce(value, this::either);
+    }
+    if (node instanceof Node.Stop) {
+      return named("x", node, names);
+    }
+    return node instanceof Node.Step || node instanceof Node.Call || node instanceof Node.Extension
+        ? call(node, names)
+        : computed(node, all(node.children(), names), Object.class);
+  }
+
+  private A chain(Node.Infix chain, Map<String, A> names) {
+    A value = walk(chain.first(), names);
+    for (int i = 0; i < chain.links().size(); i++) {
+      Node.Link link = chain.links().get(i);
+      A right = walk(link.operand(), names);
+      if (link.operator() == Operator.AND || link.operator() == Operator.OR) {
+        condition(chain.first(), value);
+        condition(link.operand(), right);
+        value = computed(chain, List.of(), Boolean.class);
+      } else {
+        value =
+            link.operator() == Operator.OR_ELSE
+                ? either(value, right)
+                : infix(chain, i, value, right);
+      }
+    }
+    return value;
+  }
+
+  private A call(Node node, Map<String, A> names) {
+    if (node instanceof Node.Extension call) {
+      List<Method> methods =
+          call.target() instanceof Node.Type owner
+              ? Declarations.methods(owner.type(), call.name(), true)
+              : List.of();
+      A unknown = computed(node, List.of(), Object.class);
+      return extension(
+          call,
+          arguments(
+              call.args(),
+              i -> Routine.takesFunction(methods, call.args().size(), i),
+              unknown,
+              names));
+    }
+    boolean isStep = node instanceof Node.Step;
+    List<Node> args = node.children();
+    Library.Entry entry =
+        node instanceof Node.Step step
+            ? Library.step(step.name())
+            : Library.function(((Node.Call) node).name());
+    if (entry == null || !entry.arities().contains(args.size())) {
+      return computed(node, all(args, names), Object.class);
+    }
+    A input = isStep ? named("x", node, names) : computed(node, List.of(), Object.class);
+    if (entry instanceof Routine routine) {
+      return routine(node, routine, input, names);
+    }
+    if (entry instanceof Library.NamedOperator) {
+      return computed(node, all(args, names), Number.class);
+    }
+    A element = element(node, input);
+    return entry instanceof StageKind kind
+        ? stage(node, kind, element, names)
+        : fold(node, (FoldKind) entry, element, names);
+  }
+
+  /** The result of a function that the application registered. */
+  A extension(Node.Extension call, List<A> args) {
+    return computed(call, args, Object.class);
+  }
+
+  private A routine(Node node, Routine routine, A input, Map<String, A> names) {
+    List<Node> args = node.children();
+    Method method = routine.general(args.size());
+    int first = node instanceof Node.Step ? 1 : 0;
+    A unknown = computed(node, List.of(), Object.class);
+    List<A> all =
+        new ArrayList<>(
+            arguments(
+                args,
+                i -> method.getParameterTypes()[first + i] == Function.class,
+                unknown,
+                names));
+    all.add(0, input);
+    return computed(node, all, method.getReturnType());
+  }
+
+  private A stage(Node node, StageKind kind, A element, Map<String, A> names) {
+    if (kind == StageKind.ENUMERATE) {
+      return sequenceOf(computed(node, List.of(element), Object.class));
+    }
+    Node arg = node.children().get(0);
+    A value = walk(arg, kind.takesFunction() ? with(names, "x", element) : names);
+    if (kind.takesCondition()) {
+      condition(arg, value);
+      return sequenceOf(element);
+    }
+    return switch (kind) {
+      case MAP -> sequenceOf(value);
+      case FLAT_MAP -> sequenceOf(element(arg, value));
+      case ZIP -> sequenceOf(computed(node, List.of(element, element(arg, value)), Object.class));
+      default -> {
+        computed(node, List.of(value), Object.class);
+        yield sequenceOf(element);
+      }
+    };
+  }
+
+  private A fold(Node node, FoldKind kind, A element, Map<String, A> names) {
+    List<Node> args = node.children();
+    return switch (kind) {
+      case SUM, MEAN -> total(node, element);
+      case COUNT -> computed(node, List.of(), Long.class);
+      case FIRST -> element;
+      case MIN, MAX -> {
+        computed(node, List.of(element), Object.class);
+        yield element;
+      }
+      case TO_LIST -> sequenceOf(element);
+      case ANY, ALL, NONE -> {
+        condition(args.get(0), walk(args.get(0), with(names, "x", element)));
+        yield computed(node, List.of(), Boolean.class);
+      }
+      case REDUCE -> {
+        A soFar = computed(node, List.of(walk(args.get(0), names)), Object.class);
+        yield computed(
+            node,
+            List.of(walk(args.get(1), with(with(names, "x", soFar), "y", element))),
+            Object.class);
+      }
+      case COLLECT -> computed(node, List.of(element, walk(args.get(0), names)), Object.class);
+      case FOR_EACH ->
+          computed(node, List.of(walk(args.get(0), with(names, "x", element))), Object.class);
+    };
+  }
+
+  /** The result of adding up such elements. */
+  A total(Node fold, A element) {
+    return computed(fold, List.of(element), Number.class);
+  }
+
+  private List<A> arguments(
+      List<Node> args, IntPredicate isFunction, A element, Map<String, A> names) {
+    List<A> values = new ArrayList<>();
+    for (Node arg : args) {
+      values.add(walk(arg, isFunction.test(values.size()) ? with(names, "x", element) : names));
+    }
+    return values;
+  }
+
+  private List<A> all(List<Node> nodes, Map<String, A> names) {
+    List<A> values = new ArrayList<>();
+    for (Node node : nodes) {
+      values.add(walk(node, names));
+    }
+    return values;
+  }
+
+  /** A name that is not bound yet may be bound by what is built around the tree. */
+  private A named(String name, Node user, Map<String, A> names) {
+    A value = names.get(name);
+    return value != null ? value : computed(user, List.of(), Object.class);
+  }
+
+  private Map<String, A> with(Map<String, A> names, String name, A value) {
+    Map<String, A> more = new HashMap<>(names);
+    more.put(name, value);
+    return more;
+  }
+}

@@ -1,0 +1,18 @@
+package dev.threadx.compiler.value;
+
+import dev.threadx.EvaluationException;
+
+/** Stops long loops on a thread that is interrupted. The thread stays interrupted. */
+public final class Interrupts {
+  /** A loop asks whenever these bits of its count are all set, so a short one never does. */
+  public static final int MASK = 63;
+
+  private Interrupts() {}
+
+  public static void check() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new EvaluationException(
+          "The evaluation stopped, because its thread was interrupted", new InterruptedException());
+    }
+  }
+}
