@@ -67,6 +67,11 @@
       <artifactId>clojure</artifactId>
       <version>1.12.7</version>
     </dependency>
+    <dependency>
+      <groupId>com.networknt</groupId>
+      <artifactId>json-schema-validator</artifactId>
+      <version>${networknt.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -8,11 +8,13 @@ import dev.threadx.tree.Printer;
 import dev.threadx.tree.Selector;
 import dev.threadx.tree.Selector.Kind;
 import dev.threadx.tree.Trees;
+import dev.threadx.validate.Validator;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param <R> the type of its value
  */
 public sealed class Expr<R extends @Nullable Object>
-    implements Function<@Nullable Object, R>, Serializable permits Condition {
+    implements Function<@Nullable Object, R>, Serializable permits Condition, Validator {
   private static final long serialVersionUID = 1;
 
   /** A reference to a getter, such as {@code Order::total}. */
@@ -51,6 +53,11 @@ public sealed class Expr<R extends @Nullable Object>
     this.extent = extent;
   }
 
+  /** For {@link Validator}, which is in another package. */
+  protected Expr(Expr<R> same) {
+    this(same.tree, same.threadedLast, same.extent);
+  }
+
   // Running
 
   @Override
@@ -58,6 +65,16 @@ public sealed class Expr<R extends @Nullable Object>
   public final R apply(@Nullable Object x) {
     Function<@Nullable Object, ?> current = function;
     return (R) (current != null ? current : start()).apply(x);
+  }
+
+  /**
+   * Evaluates it on another thread, and does there all the work that its result would put off: a
+   * lazy result becomes a list, and a {@code CompletionStage} its value. Cancelling the future
+   * interrupts that thread.
+   */
+  @SuppressWarnings("unchecked")
+  public final CompletableFuture<R> applyAsync(@Nullable Object x) {
+    return (CompletableFuture<R>) Engines.get().runAsync(() -> apply(x));
   }
 
   /**

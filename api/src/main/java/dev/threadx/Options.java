@@ -108,6 +108,14 @@ public final class Options {
   }
 
   /**
+   * Gives text a name for an expression, as a step. Its tree takes the place of the name, so it
+   * fuses with the steps around it, and is as restricted as the text is.
+   */
+  public Options withStep(String name, Expr<?> step) {
+    return register(Map.of(name, new Node.Parsed(step.tree(), null, null)));
+  }
+
+  /**
    * Gives text each public static method that the class declares, under the method's name. A {@link
    * Function} parameter takes an expression over its own {@code x}, as {@code map} does.
    */
@@ -205,7 +213,10 @@ public final class Options {
     return settings.restriction.maxBuilt();
   }
 
-  /** The registered functions, each as the target of a {@link Node.Extension}. */
+  /**
+   * The registered functions, each as the target of a {@link Node.Extension}; and the steps, each
+   * in a {@link Node.Parsed}.
+   */
   public Map<String, Node> functions() {
     return settings.functions;
   }

@@ -1,7 +1,14 @@
 package dev.threadx;
 
-import dev.threadx.tree.Node;
+import static dev.threadx.Builders.asCondition;
+import static dev.threadx.Builders.asStep;
+import static dev.threadx.Builders.function;
+import static dev.threadx.Builders.step;
+import static dev.threadx.Builders.stepWith;
+
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -114,17 +121,17 @@ public final class Steps {
 
   /** Whether the condition holds for some element. It stops at the first. */
   public static <T> Condition any(Function<T, ?> condition) {
-    return quantifier("any", condition);
+    return asCondition(stepWith("any", condition));
   }
 
   /** Whether the condition holds for every element. It stops at the first that fails. */
   public static <T> Condition all(Function<T, ?> condition) {
-    return quantifier("all", condition);
+    return asCondition(stepWith("all", condition));
   }
 
   /** Whether the condition holds for no element. It stops at the first. */
   public static <T> Condition none(Function<T, ?> condition) {
-    return quantifier("none", condition);
+    return asCondition(stepWith("none", condition));
   }
 
   /** The first element. For none it is an error, unless {@code orElse} follows. */
@@ -167,6 +174,202 @@ public final class Steps {
   /** Evaluates an expression on each element, and gives null. */
   public static Expr<@Nullable Void> forEach(Expr<?> action) {
     return stepWith("forEach", action);
+  }
+
+  // Stages over sequences
+
+  /** Replaces each element that is a sequence by its elements. */
+  public static Expr<Iterable<Object>> flatten() {
+    return step("flatten");
+  }
+
+  /** As {@link #flatten}, to any depth. */
+  public static Expr<Iterable<Object>> flattenDeep() {
+    return step("flattenDeep");
+  }
+
+  /** The first of the elements that are {@code ==}. */
+  public static Expr<Iterable<Object>> distinct() {
+    return step("distinct");
+  }
+
+  /** The first element with each key. */
+  public static <T> Expr<Iterable<Object>> distinctBy(Function<T, ?> key) {
+    return stepWith("distinctBy", key);
+  }
+
+  /** Drops each element that is {@code ==} to the one before it. */
+  public static Expr<Iterable<Object>> dedupAdjacent() {
+    return step("dedupAdjacent");
+  }
+
+  /** Lists of {@code size} elements. The last may be shorter. */
+  public static Expr<Iterable<List<Object>>> batch(Object size) {
+    return step("batch", size);
+  }
+
+  /** The elements, and then those of another sequence. */
+  public static Expr<Iterable<Object>> concat(Object other) {
+    return step("concat", other);
+  }
+
+  /** The elements of each of these sequences in turn. It does not use {@code x} unless they do. */
+  public static Expr<Iterable<Object>> concat(Object first, Object second, Object... more) {
+    return function("concat", Builders.join(first, second, more));
+  }
+
+  /**
+   * The endless sequence of the value, the step's result for it, the result for that, and so on.
+   */
+  public static <T> Expr<Iterable<Object>> iterate(Function<T, ?> step) {
+    return stepWith("iterate", step);
+  }
+
+  /** Every order of the elements, each as a list. */
+  public static Expr<Iterable<List<Object>>> permutations() {
+    return step("permutations");
+  }
+
+  /** Every arrangement of {@code length} of the elements. */
+  public static Expr<Iterable<List<Object>>> permutations(Object length) {
+    return step("permutations", length);
+  }
+
+  /**
+   * A hash join: {@code [element, match]} for each element of {@code other} whose key is {@code
+   * ==}.
+   */
+  public static <T, U> Expr<Iterable<List<Object>>> join(
+      Object other, Function<T, ?> key, Function<U, ?> otherKey) {
+    return step("join", other, asStep(key), asStep(otherKey));
+  }
+
+  // Folds over sequences
+
+  /** A sorted list. Sorts are stable, and put nulls last. */
+  public static <T> Expr<List<T>> sort() {
+    return step("sort");
+  }
+
+  /** A list sorted by a key, which may be a list of several. */
+  public static <T> Expr<List<Object>> sortBy(Function<T, ?> key) {
+    return stepWith("sortBy", key);
+  }
+
+  /** As {@link #sortBy}, with the greatest first. Nulls still come last. */
+  public static <T> Expr<List<Object>> sortByDesc(Function<T, ?> key) {
+    return stepWith("sortByDesc", key);
+  }
+
+  /** A list of the elements, with the last first. */
+  public static <T> Expr<List<T>> reverse() {
+    return step("reverse");
+  }
+
+  /** A list of the last {@code count} elements. It keeps no more than those. */
+  public static <T> Expr<List<T>> takeLast(Object count) {
+    return step("takeLast", count);
+  }
+
+  /** The columns of some rows, which must all be of one length. */
+  public static Expr<List<List<Object>>> transpose() {
+    return step("transpose");
+  }
+
+  /** The last element. For none it is an error, unless {@code orElse} follows. */
+  public static <T> Expr<T> last() {
+    return step("last");
+  }
+
+  /** The only element. A second is an error; so is none, unless {@code orElse} follows. */
+  public static <T> Expr<T> single() {
+    return step("single");
+  }
+
+  /** The element that {@link #sortBy} would put first. */
+  public static <T> Expr<Object> minBy(Function<T, ?> key) {
+    return stepWith("minBy", key);
+  }
+
+  /** The element that {@link #sortByDesc} would put first. */
+  public static <T> Expr<Object> maxBy(Function<T, ?> key) {
+    return stepWith("maxBy", key);
+  }
+
+  /** A new set of the {@link #distinct} elements, in order. */
+  public static <T> Expr<Set<T>> toSet() {
+    return step("toSet");
+  }
+
+  /** The elements, each as by {@link #str()}, in one string. */
+  public static Expr<String> joining() {
+    return step("joining");
+  }
+
+  /** As {@link #joining()}, with a separator between the elements. */
+  public static Expr<String> joining(Object separator) {
+    return step("joining", separator);
+  }
+
+  /** A map of count, sum, mean, min and max. For no elements, the last three are null. */
+  public static Expr<Map<String, Object>> stats() {
+    return step("stats");
+  }
+
+  /** Two lists: the elements for which the condition holds, and the others. */
+  public static <T> Expr<List<List<Object>>> partition(Function<T, ?> condition) {
+    return stepWith("partition", condition);
+  }
+
+  /** A map from each key to the list of its elements, in first-seen order. */
+  public static <T> Expr<Map<Object, List<Object>>> groupBy(Function<T, ?> key) {
+    return stepWith("groupBy", key);
+  }
+
+  /** A map from each key to the step's result for its elements. Folds keep no elements. */
+  public static <T, U, R extends @Nullable Object> Expr<Map<Object, R>> groupBy(
+      Function<T, ?> key, Function<U, R> step) {
+    return step("groupBy", asStep(key), asStep(step));
+  }
+
+  /** A map from each key to how many elements have it, in first-seen order. */
+  public static <T> Expr<Map<Object, Long>> countBy(Function<T, ?> key) {
+    return stepWith("countBy", key);
+  }
+
+  // Several threads
+
+  /**
+   * Runs the stages around it, and the fold after them, on pieces of the input in the common pool.
+   */
+  public static Expr<Iterable<Object>> parallel() {
+    return step("parallel");
+  }
+
+  /** As {@link #parallel()}, on an {@code Executor} or on the one that an expression gives. */
+  public static Expr<Iterable<Object>> parallel(Object executor) {
+    return step("parallel", executor);
+  }
+
+  /** As {@link #map}, for slow calls: up to {@code most} are made at once. Order is kept. */
+  public static <T> Expr<Iterable<Object>> mapConcurrent(Object most, Function<T, ?> f) {
+    return step("mapConcurrent", most, asStep(f));
+  }
+
+  /** As {@link #mapConcurrent}, but each result comes as soon as it is there. */
+  public static <T> Expr<Iterable<Object>> mapConcurrentUnordered(Object most, Function<T, ?> f) {
+    return step("mapConcurrentUnordered", most, asStep(f));
+  }
+
+  /** As {@link #filter}, for slow calls: up to {@code most} are made at once. Order is kept. */
+  public static <T> Expr<Iterable<Object>> filterConcurrent(Object most, Function<T, ?> condition) {
+    return step("filterConcurrent", most, asStep(condition));
+  }
+
+  /** As {@link #filterConcurrent}, but each element comes as soon as it has passed. */
+  public static <T> Expr<Iterable<Object>> filterConcurrentUnordered(
+      Object most, Function<T, ?> condition) {
+    return step("filterConcurrentUnordered", most, asStep(condition));
   }
 
   // Functions
@@ -241,25 +444,5 @@ public final class Steps {
   /** The JSON value on each line of what {@link #lines} reads. Blank lines are passed over. */
   public static Expr<Iterable<Object>> jsonLines() {
     return step("jsonLines");
-  }
-
-  private static <R extends @Nullable Object> Expr<R> step(String name, @Nullable Object... args) {
-    Operands operands = new Operands();
-    return operands.expr(new Node.Step(name, operands.values(args)));
-  }
-
-  private static <R extends @Nullable Object> Expr<R> stepWith(String name, Object function) {
-    Operands operands = new Operands();
-    return operands.expr(new Node.Step(name, List.of(operands.step(function))));
-  }
-
-  private static Condition quantifier(String name, Object condition) {
-    Operands operands = new Operands();
-    return operands.condition(new Node.Step(name, List.of(operands.step(condition))));
-  }
-
-  private static <R> Expr<R> function(String name, @Nullable Object... args) {
-    Operands operands = new Operands();
-    return operands.expr(new Node.Call(name, operands.values(args)));
   }
 }

@@ -1,12 +1,15 @@
 package dev.threadx.spi;
 
 import dev.threadx.Options;
+import dev.threadx.Split;
 import dev.threadx.Trace;
 import dev.threadx.Uses;
 import dev.threadx.tree.Node;
 import java.io.Serializable;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Runs trees. The threadx-compiler artifact provides it; applications don't implement it. */
@@ -41,6 +44,18 @@ public interface Engine {
 
   /** Runs a tree once. Trees that differ only in their constants share their compiled code. */
   @Nullable Object run(Node tree, @Nullable Object input);
+
+  /** Does the work on another thread, which cancelling the future interrupts. */
+  CompletableFuture<@Nullable Object> runAsync(Supplier<?> evaluation);
+
+  /** {@link Split#piece}. */
+  Split.Partial runPiece(Node tree, Object piece);
+
+  /** {@link Split#finish}. */
+  @Nullable Object runRest(Node tree, Split.Partial merged);
+
+  /** {@link Split#folds}. */
+  boolean foldsInPieces(Node tree);
 
   /** The optimised tree, what fused, and the bytecode of {@link #compile}. */
   String explain(Node tree, Class<?> type);

@@ -1,6 +1,7 @@
 package dev.threadx.bench;
 
 import dev.threadx.bench.work.BusyJvm;
+import dev.threadx.bench.work.Costs;
 import dev.threadx.bench.work.Workload;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
@@ -50,6 +51,20 @@ public class Contest {
   @AuxCounters(AuxCounters.Type.EVENTS)
   public static class Memory {
     public long bytes;
+  }
+
+  /** What is still in use after an iteration, which is not timed. */
+  @State(Scope.Thread)
+  @AuxCounters(AuxCounters.Type.EVENTS)
+  public static class Kept {
+    public long bytes;
+    public long heap;
+
+    @TearDown(Level.Iteration)
+    public void measure() {
+      bytes = Costs.usedMetaspace();
+      heap = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+    }
   }
 
   @Setup
@@ -116,5 +131,11 @@ public class Contest {
   @BenchmarkMode(Mode.AverageTime)
   public void memory(Memory memory) {
     memory.bytes = (Long) tasks.get(turn).run();
+  }
+
+  @Benchmark
+  @BenchmarkMode(Mode.AverageTime)
+  public void churn(Kept unused) {
+    answers[turn] = tasks.get(turn).run();
   }
 }

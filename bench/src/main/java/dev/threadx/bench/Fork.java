@@ -57,7 +57,13 @@ record Fork(Workload workload, List<String> contenders) {
             .output(log.toString())
             .result(result.toString())
             .resultFormat(ResultFormatType.JSON);
-    if (!workload.isSteady()) {
+    if (workload.group() == Group.CHURN) {
+      options
+          .include("Contest\\.churn")
+          .syncIterations(false)
+          .warmupIterations(0)
+          .measurementIterations(quick ? 2 : Workload.CHURN_TURNS);
+    } else if (!workload.isSteady()) {
       String method = workload.group() == Group.COLD_COST ? "once" : "memory";
       options.include("Contest\\." + method).warmupIterations(0).measurementIterations(1);
     } else {
@@ -79,7 +85,7 @@ record Fork(Workload workload, List<String> contenders) {
     fork.remove(List.of("jvm", "threads", "forks", "warmupBatchSize", "measurementBatchSize"));
     ((ObjectNode) fork.get("primaryMetric")).retain("scoreUnit", "rawData");
     ObjectNode secondary =
-        ((ObjectNode) fork.get("secondaryMetrics")).retain("gc.alloc.rate.norm", "bytes");
+        ((ObjectNode) fork.get("secondaryMetrics")).retain("gc.alloc.rate.norm", "bytes", "heap");
     for (JsonNode metric : secondary) {
       ((ObjectNode) metric).retain("scoreUnit", "rawData");
     }

@@ -3,6 +3,7 @@ package dev.threadx.compiler;
 import dev.threadx.Condition;
 import dev.threadx.Options;
 import dev.threadx.SetupException;
+import dev.threadx.Split;
 import dev.threadx.Trace;
 import dev.threadx.TypeException;
 import dev.threadx.Uses;
@@ -10,9 +11,12 @@ import dev.threadx.compiler.check.Checker;
 import dev.threadx.compiler.check.Inventory;
 import dev.threadx.compiler.emit.Generator;
 import dev.threadx.compiler.interpret.Interpreter;
+import dev.threadx.compiler.library.Async;
+import dev.threadx.compiler.library.Partial;
 import dev.threadx.compiler.link.Functional;
 import dev.threadx.compiler.parse.Parser;
 import dev.threadx.compiler.plan.Lowering;
+import dev.threadx.compiler.plan.Splitting;
 import dev.threadx.compiler.plan.Term.Lambda;
 import dev.threadx.compiler.plan.Terms;
 import dev.threadx.compiler.plan.Tracer;
@@ -22,9 +26,11 @@ import dev.threadx.tree.Printer;
 import java.io.Serializable;
 import java.lang.reflect.Method;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Joins the phases: text, tree, terms, and then the interpreter or a hidden class. */
@@ -68,7 +74,8 @@ public final class DefaultEngine implements Engine {
   public Trace trace(Node shared, Class<?> type, @Nullable Object input) {
     Node tree = Lowering.unshared(shared);
     Tracer tracer = new Tracer();
-    Lambda function = Lowering.lower(tree, 1, methodOf(type).getReturnType(), tracer);
+    Lambda function =
+        Lowering.lower(tree, Splitting.Part.WHOLE, 1, methodOf(type).getReturnType(), tracer);
     return tracer.finish(tree, new Interpreter(null, null).call(function, input, null));
   }
 
@@ -76,7 +83,8 @@ public final class DefaultEngine implements Engine {
   @SuppressWarnings("unchecked") // Both types that it is asked for are Functions.
   public Function<@Nullable Object, ?> adapt(
       Node tree, Class<?> type, Consumer<Function<@Nullable Object, ?>> whenHot) {
-    Function<@Nullable Object, ?> shared = shapes.prepare(tree, methodOf(type).getReturnType());
+    Function<@Nullable Object, ?> shared =
+        shapes.prepare(tree, Splitting.Part.WHOLE, methodOf(type).getReturnType());
     int[] calls = {0};
     return as(
         type,
@@ -91,7 +99,27 @@ public final class DefaultEngine implements Engine {
 
   @Override
   public @Nullable Object run(Node tree, @Nullable Object input) {
-    return shapes.prepare(tree, Object.class).apply(input);
+    return shapes.prepare(tree, Splitting.Part.WHOLE, Object.class).apply(input);
+  }
+
+  @Override
+  public CompletableFuture<@Nullable Object> runAsync(Supplier<?> evaluation) {
+    return Async.run(evaluation);
+  }
+
+  @Override
+  public Split.Partial runPiece(Node tree, Object piece) {
+    return Partial.of(shapes.prepare(tree, Splitting.Part.PIECE, Object.class), piece);
+  }
+
+  @Override
+  public @Nullable Object runRest(Node tree, Split.Partial merged) {
+    return shapes.prepare(tree, Splitting.Part.REST, Object.class).apply(merged);
+  }
+
+  @Override
+  public boolean foldsInPieces(Node tree) {
+    return Splitting.folds(tree);
   }
 
   @Override

@@ -4,6 +4,8 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.threadx.ThreadxException;
 import dev.threadx.compiler.plan.Lowering;
+import dev.threadx.compiler.plan.Splitting;
+import dev.threadx.compiler.plan.Term;
 import dev.threadx.compiler.value.Blank;
 import dev.threadx.compiler.value.PerClass;
 import dev.threadx.tree.DeclaredType;
@@ -29,7 +31,11 @@ final class Shapes {
   /** After this many, no literal is built in, so that a shape's classes are few. */
   private static final int MOST_REVISIONS = 3;
 
-  private record Key(Node template, Class<?> result, int constants) {}
+  private record Key(Node template, Splitting.Part part, Class<?> result, int constants) {
+    Term.Lambda lower(Node tree) {
+      return Lowering.lower(Lowering.unshared(tree), part, 1, result, null);
+    }
+  }
 
   /** {@code builtIn} has the literals that are in the code, and null for those that calls bring. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -60,13 +66,13 @@ final class Shapes {
                   .build());
 
   /** The tree as a function, whose result converts to the given type. */
-  Function<@Nullable Object, ?> prepare(Node tree, Class<?> result) {
+  Function<@Nullable Object, ?> prepare(Node tree, Splitting.Part part, Class<?> result) {
     List<Object> found = new ArrayList<>();
     List<Class<?>> named = new ArrayList<>();
     Node template = blank(tree, found, named);
     Cache<Key, Revision> revisions = caches.get(named.isEmpty() ? Object.class : named.get(0));
     Object[] constants = found.toArray();
-    Key key = new Key(template, result, constants.length);
+    Key key = new Key(template, part, result, constants.length);
     Revision revision = revisions.getIfPresent(key);
     if (revision == null || !revision.serves(constants)) {
       revision = revise(key, revision, constants);
@@ -94,10 +100,10 @@ final class Shapes {
                     ? new Node.Const(builtIn[blank.index()])
                     : node);
     try {
-      return new Revision(new Program(Lowering.lower(tree, 1, key.result)), builtIn, number);
+      return new Revision(new Program(key.lower(tree)), builtIn, number);
     } catch (ThreadxException mistake) {
       // Its message shows the blanks, so it is raised again from the tree as it was written.
-      Lowering.lower(Trees.rewrite(tree, node -> fill(node, constants)), 1, key.result);
+      key.lower(Trees.rewrite(tree, node -> fill(node, constants)));
       throw mistake;
     }
   }

@@ -24,6 +24,7 @@ class CheckingTest {
 
   public record Item(String sku, double price) {}
 
+  @SuppressWarnings("ArrayRecordComponent")
   public record Order(
       int qty,
       String name,

@@ -1,7 +1,9 @@
 package dev.threadx.compiler;
 
+import static dev.threadx.Steps.filter;
 import static dev.threadx.Steps.json;
 import static dev.threadx.Threadx.parse;
+import static dev.threadx.Threadx.x;
 import static dev.threadx.Threadx.xf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -98,6 +100,16 @@ class ExtendingTest {
     Both.of(all).warmedOn(4).gives(4, List.of(5.0, "a incl.", 36, List.of("a!"), 8, 2, 42));
     assertThat(parse(all.toString(), OWN)).isEqualTo(all);
     assertThat(xf(4, all).toString()).startsWith("[5.0, a incl., 36");
+  }
+
+  @Test
+  void aNamedStepFusesAndIsAsRestrictedAsTheText() {
+    Options named =
+        Options.restricted().withStep("big", filter(x.gt(1))).withStep("kind", x.call("getClass"));
+    Both.of(parse("[big |> sum, big([1, 5]) |> count]", named))
+        .gives(List.of(1, 2, 3), List.of(5L, 1L));
+    assertThat(parse("big |> sum", named).explain()).contains("one loop: filter, sum");
+    Both.of(parse("kind", named)).fails(1).isInstanceOf(DeniedException.class);
   }
 
   @Test

@@ -147,7 +147,9 @@ class LimitsTest {
             "map('a' * 1000) |> toList",
             "map(range(500) |> sum) |> sum")) {
       tight(text).fails(numbers).isInstanceOf(LimitException.class);
-      tight(text).fails((Iterable<Integer>) numbers::iterator).isInstanceOf(LimitException.class);
+      tight(text)
+          .fails((Iterable<Integer>) () -> numbers.stream().iterator())
+          .isInstanceOf(LimitException.class);
     }
   }
 

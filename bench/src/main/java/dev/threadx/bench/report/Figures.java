@@ -23,6 +23,10 @@ final class Figures {
         : ratio(nanos / scale) + (scale == 1 ? " ns" : scale == 1e3 ? " µs" : " ms");
   }
 
+  static String megabytes(double bytes) {
+    return String.format(Locale.ROOT, "%.1f MB", bytes / 1e6);
+  }
+
   static String bytes(double value) {
     return Double.isNaN(value)
         ? NONE

@@ -12,11 +12,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.LongSummaryStatistics;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Fills the page's template with tables and a chart. */
@@ -65,6 +67,11 @@ public final class Page {
       case "pipelines" -> ratios(Group.PIPELINE);
       case "filters" -> ratios(FILTERS);
       case "json" -> ratios(Group.JSON);
+      case "collecting" -> ratios(Group.COLLECTING);
+      case "cores" -> ratios(Group.CORES);
+      case "validation" -> ratios(Group.VALIDATION);
+      case "extensions" -> ratios(Group.EXTENSION);
+      case "churn" -> churn();
       case "scale" -> scale();
       case "costs" -> costs();
       case "texts" -> texts();
@@ -118,6 +125,31 @@ public final class Page {
     return Figures.table(2, rows);
   }
 
+  /** Of the first fork. */
+  private String churn() {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("JDK", "Expressions so far", "Time for each", "Metaspace", "Heap"));
+    for (Results jdk : jdks) {
+      for (Workload w : measured(Group.CHURN)) {
+        double[] times = jdk.turns(w, THREADX, "/primaryMetric");
+        IntStream.of(0, 1, 4, Workload.CHURN_TURNS - 1)
+            .filter(turn -> turn < times.length)
+            .forEach(
+                turn ->
+                    rows.add(
+                        List.of(
+                            jdk.title(),
+                            String.format(Locale.ROOT, "%,d", (turn + 1) * w.rows()),
+                            Figures.time(times[turn] / w.rows()),
+                            Figures.megabytes(
+                                jdk.turns(w, THREADX, "/secondaryMetrics/bytes")[turn]),
+                            Figures.megabytes(
+                                jdk.turns(w, THREADX, "/secondaryMetrics/heap")[turn]))));
+      }
+    }
+    return Figures.table(1, rows);
+  }
+
   private String costs() {
     List<List<String>> rows = new ArrayList<>();
     rows.add(row("Cost", "Contender", jdks, Results::title));
@@ -150,7 +182,15 @@ public final class Page {
 
   private String texts() {
     List<List<String>> rows = new ArrayList<>(List.of(List.of("Workload", "Text")));
-    for (Workload w : measured(Group.EXPRESSION, Group.PIPELINE, Group.RANDOM_FILTER, Group.JSON)) {
+    for (Workload w :
+        measured(
+            Group.EXPRESSION,
+            Group.PIPELINE,
+            Group.RANDOM_FILTER,
+            Group.JSON,
+            Group.COLLECTING,
+            Group.CORES,
+            Group.EXTENSION)) {
       // The same shapes on records and arrays differ only in how they read the number.
       if (w.group() != Group.PIPELINE || w.name().endsWith("maps")) {
         rows.add(List.of(w.name(), "`" + w.text() + "`"));

@@ -142,7 +142,7 @@ public final class Results {
     return ratio(workload, contender, workload.baseline());
   }
 
-  private double[] turns(Workload workload, String contender, String metric) {
+  double[] turns(Workload workload, String contender, String metric) {
     return forksOf(workload, contender)
         .flatMapToDouble(
             fork -> {

@@ -94,7 +94,24 @@ final class Targets {
               Group.PREDICTABLE_FILTER,
               Group.PREDICTABLE_WITH_VECTORS),
           JSON,
-          ours("Warm compile and first call", "Janino", false, 1, Group.WARM_COST));
+          ours("Warm compile and first call", "Janino", false, 1, Group.WARM_COST),
+          ours("Grouping, sorting and joining", "`Stream`", false, 1, Group.COLLECTING),
+          ours("`parallel()`", "our sequential time", false, 0.62, Group.CORES),
+          new Target(
+              "`parallel()`",
+              "a parallel `Stream`",
+              false,
+              1,
+              (r, w) -> r.ratio(w, THREADX, STREAM),
+              List.of(Group.CORES)),
+          ours("A validator", "checks by hand", false, 1.25, Group.VALIDATION),
+          new Target(
+              "A validator",
+              "networknt",
+              false,
+              0.33,
+              (r, w) -> r.ratio(w, THREADX, Workload.NETWORKNT),
+              List.of(Group.VALIDATION)));
 
   private Targets() {}
 

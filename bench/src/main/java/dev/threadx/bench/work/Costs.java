@@ -11,10 +11,12 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** What it costs to get an expression going. Each task starts from its text. */
-final class Costs {
+public final class Costs {
   private static final int EXPRESSIONS = 2000;
+  private static final int CHURNED_IN_A_TURN = 100_000 / Workload.CHURN_TURNS;
 
   private Costs() {}
 
@@ -51,6 +53,17 @@ final class Costs {
         workload(Group.METASPACE, "Metaspace for each expression")
             .add(peer, metaspace(janino))
             .add(Workload.THREADX, metaspace(compiled)));
+    all.add(
+        new Workload(Group.CHURN, "100,000 expressions", Expressions.ARITHMETIC, CHURNED_IN_A_TURN)
+            .add(
+                Workload.THREADX,
+                () -> {
+                  Task one = rows(1, compiled).get();
+                  return () ->
+                      IntStream.range(0, CHURNED_IN_A_TURN)
+                          .map(unused -> (Integer) one.run())
+                          .sum();
+                }));
     return all;
   }
 
@@ -93,7 +106,8 @@ final class Costs {
         };
   }
 
-  private static long usedMetaspace() {
+  /** After a full collection. */
+  public static long usedMetaspace() {
     System.gc();
     return ManagementFactory.getMemoryPoolMXBeans().stream()
         .filter(pool -> pool.getName().equals("Metaspace"))

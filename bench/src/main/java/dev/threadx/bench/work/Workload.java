@@ -15,6 +15,8 @@ public final class Workload {
   public static final String DIRECT = "Threadx, no compile()";
   public static final String INTERPRETED = "Threadx, interpreted";
   public static final String STREAM = "Stream";
+  public static final int CHURN_TURNS = 10;
+  public static final String NETWORKNT = "networknt";
   public static final String AGAIN = "baseline again";
 
   /** Which table it goes in, and so how it is measured. */
@@ -26,13 +28,21 @@ public final class Workload {
     PREDICTABLE_FILTER,
     PREDICTABLE_WITH_VECTORS,
     JSON,
+    COLLECTING,
+    CORES,
+    VALIDATION,
+    EXTENSION,
     SCALE,
     WARM_COST,
     BREAK_EVEN,
     /** Timed once in a new JVM. */
     COLD_COST,
     /** Its task gives bytes of Metaspace, not an answer. */
-    METASPACE;
+    METASPACE,
+    /**
+     * Its task is run {@link #CHURN_TURNS} times in one JVM, with the memory measured after each.
+     */
+    CHURN;
 
     public boolean usesVectors() {
       return this == RANDOM_WITH_VECTORS || this == PREDICTABLE_WITH_VECTORS;
@@ -64,6 +74,10 @@ public final class Workload {
     all.addAll(Pipelines.all());
     all.addAll(Filters.all());
     all.addAll(JsonLog.all());
+    all.addAll(Collecting.all());
+    all.addAll(Cores.all());
+    all.addAll(Validation.all());
+    all.addAll(Extensions.all());
     all.addAll(Costs.all());
     return all;
   }
@@ -85,7 +99,7 @@ public final class Workload {
 
   /** Whether it is timed again and again, rather than measured once. */
   public boolean isSteady() {
-    return group != Group.COLD_COST && group != Group.METASPACE;
+    return group != Group.COLD_COST && group != Group.METASPACE && group != Group.CHURN;
   }
 
   public int warmUpFactor() {

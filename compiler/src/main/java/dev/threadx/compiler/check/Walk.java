@@ -1,7 +1,9 @@
 package dev.threadx.compiler.check;
 
+import dev.threadx.compiler.library.FlowSteps;
 import dev.threadx.compiler.library.FoldKind;
 import dev.threadx.compiler.library.Library;
+import dev.threadx.compiler.library.OnElements;
 import dev.threadx.compiler.library.Routine;
 import dev.threadx.compiler.library.StageKind;
 import dev.threadx.compiler.link.Declarations;
@@ -14,8 +16,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -149,7 +151,7 @@ abstract class Walk<A> {
         node instanceof Node.Step step
             ? Library.step(step.name())
             : Library.function(((Node.Call) node).name());
-    if (entry == null || !entry.arities().contains(args.size())) {
+    if (entry == null || !entry.accepts(args.size())) {
       return computed(node, all(args, names), Object.class);
     }
     A input = isStep ? named("x", node, names) : computed(node, List.of(), Object.class);
@@ -172,18 +174,35 @@ abstract class Walk<A> {
 
   private A routine(Node node, Routine routine, A input, Map<String, A> names) {
     List<Node> args = node.children();
-    Method method = routine.general(args.size());
-    int first = node instanceof Node.Step ? 1 : 0;
-    A unknown = computed(node, List.of(), Object.class);
-    List<A> all =
-        new ArrayList<>(
-            arguments(
-                args,
-                i -> method.getParameterTypes()[first + i] == Function.class,
-                unknown,
-                names));
-    all.add(0, input);
-    return computed(node, all, method.getReturnType());
+    OnElements traits = routine.onElements();
+    IntPredicate isFunction = i -> routine.isFunction(args.size(), i);
+    if (traits == null) {
+      // The steps that steer others give them their own input.
+      boolean steers =
+          routine.only().getDeclaringClass() == FlowSteps.class
+              && !routine.text().matches("recover|loopUntil");
+      List<A> all =
+          new ArrayList<>(
+              arguments(
+                  args,
+                  isFunction,
+                  steers ? input : computed(node, List.of(), Object.class),
+                  names));
+      all.add(0, input);
+      return computed(node, all, routine.general(args.size()).getReturnType());
+    }
+    A element = element(node, input);
+    List<A> read = new ArrayList<>(arguments(args, isFunction, element, names));
+    boolean byFunction = IntStream.range(0, args.size()).anyMatch(isFunction);
+    if (traits.gives() == OnElements.Gives.OTHER || !byFunction) {
+      read.add(element);
+    }
+    A other = computed(node, read, Object.class);
+    return switch (traits.gives()) {
+      case ELEMENTS -> sequenceOf(element);
+      case ELEMENT -> element;
+      case OF_KEYS, OTHER -> other;
+    };
   }
 
   private A stage(Node node, StageKind kind, A element, Map<String, A> names) {
@@ -229,6 +248,15 @@ abstract class Walk<A> {
             List.of(walk(args.get(1), with(with(names, "x", soFar), "y", element))),
             Object.class);
       }
+      case GROUP_BY ->
+          computed(
+              node,
+              List.of(
+                  walk(args.get(0), with(names, "x", element)),
+                  args.size() == 1
+                      ? element
+                      : walk(args.get(1), with(names, "x", sequenceOf(element)))),
+              Object.class);
       case COLLECT -> computed(node, List.of(element, walk(args.get(0), names)), Object.class);
       case FOR_EACH ->
           computed(node, List.of(walk(args.get(0), with(names, "x", element))), Object.class);

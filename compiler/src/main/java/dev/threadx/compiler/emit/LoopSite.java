@@ -79,7 +79,7 @@ final class LoopSite extends Operation implements Linker {
     for (Stage stage : loop.stages().subList(0, loop.stages().size() - added)) {
       names.add(stage.kind().text());
     }
-    return (fold == null ? names : names.add(fold.kind().text())).toString();
+    return (fold == null ? names : names.add(fold.name())).toString();
   }
 
   private static Variable name(Emitter emitter, Term source, List<Variable> variables) {

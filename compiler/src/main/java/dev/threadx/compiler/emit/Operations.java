@@ -10,6 +10,7 @@ import static net.bytebuddy.jar.asm.Type.getDescriptor;
 import static net.bytebuddy.jar.asm.Type.getInternalName;
 
 import dev.threadx.compiler.link.ArithmeticOp;
+import dev.threadx.compiler.link.Await;
 import dev.threadx.compiler.link.CastOp;
 import dev.threadx.compiler.link.ComparisonOp;
 import dev.threadx.compiler.link.InlineCache;
@@ -33,6 +34,7 @@ import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CompletionStage;
 import net.bytebuddy.jar.asm.Label;
 import org.jspecify.annotations.Nullable;
 
@@ -60,6 +62,7 @@ final class Operations {
     Type type = onNumbers(code, apply, args);
     type = type != null ? type : asCheck(code, apply, args);
     if (type == null
+        && apply.operation() instanceof ReadOp
         && (apply.budget() == null || args.get(args.size() - 1).type().unboxed().isNumber())) {
       type = Reads.push(code, apply, args);
     }
@@ -117,6 +120,12 @@ final class Operations {
   /** A check of a value's class, which gives the value itself where that is right. */
   private static @Nullable Type asCheck(Code code, Apply apply, List<Value> args) {
     Operation operation = apply.operation();
+    Type given = args.isEmpty() ? Type.OBJECT : args.get(0).type();
+    if (operation instanceof Await
+        && (given.exact() || given.isFinal())
+        && !CompletionStage.class.isAssignableFrom(given.java())) {
+      return Values.push(code, args.get(0));
+    }
     if (!(operation instanceof CastOp || operation.equals(Logic.TRUTH))) {
       return null;
     }

@@ -93,7 +93,7 @@ public final class Core {
 
   @Light
   public static @Nullable Object min(@Nullable Object a, @Nullable Object b) {
-    return Comparison.order(a, b, "min") <= 0 || isNaN(a) ? a : b;
+    return Comparison.order(a, b, "min") <= 0 || Numbers.isNaN(a) ? a : b;
   }
 
   @Light
@@ -113,13 +113,7 @@ public final class Core {
 
   @Light
   public static @Nullable Object max(@Nullable Object a, @Nullable Object b) {
-    return Comparison.order(a, b, "max") >= 0 || isNaN(a) ? a : b;
-  }
-
-  private static boolean isNaN(@Nullable Object value) {
-    return value instanceof Number number
-        && Numbers.kind(number) == Numbers.Kind.DOUBLE
-        && Double.isNaN(number.doubleValue());
+    return Comparison.order(a, b, "max") >= 0 || Numbers.isNaN(a) ? a : b;
   }
 
   private static boolean isInt(@Nullable Object value) {

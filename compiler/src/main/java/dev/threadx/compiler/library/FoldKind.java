@@ -16,7 +16,8 @@ public enum FoldKind implements Library.Entry {
   REDUCE("reduce", 2),
   TO_LIST("toList", 0),
   COLLECT("collect", 1),
-  FOR_EACH("forEach", 1);
+  FOR_EACH("forEach", 1),
+  GROUP_BY("groupBy", 1);
 
   private final String text;
   private final int arity;
@@ -33,7 +34,7 @@ public enum FoldKind implements Library.Entry {
 
   @Override
   public List<Integer> arities() {
-    return List.of(arity);
+    return this == GROUP_BY ? List.of(1, 2) : List.of(arity);
   }
 
   /** Whether its total is usually a number. */
@@ -45,7 +46,7 @@ public enum FoldKind implements Library.Entry {
   public int stagesAdded() {
     return switch (this) {
       case ANY, ALL, NONE -> 2;
-      case FIRST, FOR_EACH -> 1;
+      case FIRST, FOR_EACH, GROUP_BY -> 1;
       default -> 0;
     };
   }
@@ -53,5 +54,10 @@ public enum FoldKind implements Library.Entry {
   /** Whether its first argument is a value, evaluated once before the loop. */
   public boolean takesValue() {
     return this == REDUCE || this == COLLECT;
+  }
+
+  /** Whether it ends at the first element that reaches it. */
+  public boolean takesOne() {
+    return this == FIRST || this == ANY || this == ALL || this == NONE;
   }
 }

@@ -21,12 +21,26 @@ public final class Library {
   static {
     Stream.of(StageKind.values()).filter(StageKind::isNamed).forEach(Library::step);
     Stream.of(FoldKind.values()).forEach(Library::step);
-    for (String name : List.of("lines", "json", "jsonLines")) {
-      step(new Routine(Input.class, name, true));
-    }
-    for (String name : List.of("range", "len", "str", "min", "max")) {
-      FUNCTIONS.put(name, new Routine(Core.class, name, false));
-    }
+    steps(Input.class, "lines json jsonLines");
+    steps(Sinks.class, "sort sortBy sortByDesc reverse takeLast transpose last single minBy maxBy");
+    steps(Sinks.class, "toSet joining stats partition countBy");
+    steps(Stages.class, "flatten flattenDeep distinct distinctBy dedupAdjacent batch concat");
+    steps(Stages.class, "permutations iterate join");
+    steps(Records.class, "keys values entries has pick omit rename mapKeys mapValues merge");
+    steps(Records.class, "into shape toJson");
+    steps(PathSteps.class, "select setPath updatePath removePath explode walk");
+    steps(Strings.class, "split matches findAll replaceAll");
+    steps(Scalars.class, "isType");
+    steps(Concurrent.class, "parallel mapConcurrent mapConcurrentUnordered");
+    steps(Concurrent.class, "filterConcurrent filterConcurrentUnordered");
+    steps(FlowSteps.class, "attempt recover fallback retry branch loopUntil timeout once");
+    steps(FlowSteps.class, "fanOut fanOutConcurrent allOf anyOf noneOf");
+
+    functions(Core.class, "range len str min max");
+    functions(Stages.class, "concat");
+    functions(Records.class, "has merge");
+    functions(Strings.class, "upper lower split matches findAll replaceAll");
+    functions(Scalars.class, "round floor ceil sqrt toLong toDouble toDecimal date truthy isType");
     for (Arithmetic operator : Arrays.asList(Arithmetic.ABS, Arithmetic.QUOT, Arithmetic.REM)) {
       FUNCTIONS.put(operator.symbol(), new NamedOperator(operator));
     }
@@ -39,6 +53,15 @@ public final class Library {
     /** The numbers of arguments that it can be written with, in rising order. */
     List<Integer> arities();
 
+    /** Whether it takes any number more. */
+    default boolean isVariadic() {
+      return false;
+    }
+
+    default boolean accepts(int count) {
+      return isVariadic() ? count >= arities().get(0) : arities().contains(count);
+    }
+
     /** A phrase for when it is written with another number. */
     default String describeArities() {
       List<Integer> all = arities();
@@ -46,7 +69,8 @@ public final class Library {
       return "takes "
           + (all.size() > 1 ? all.get(0) + " to " : "")
           + (most == 0 ? "no" : most)
-          + (most == 1 ? " argument" : " arguments");
+          + (most == 1 ? " argument" : " arguments")
+          + (isVariadic() ? " or more" : "");
     }
   }
 
@@ -81,5 +105,17 @@ public final class Library {
     Set<String> names = new TreeSet<>(STEPS.keySet());
     names.addAll(FUNCTIONS.keySet());
     return names;
+  }
+
+  private static void steps(Class<?> owner, String names) {
+    for (String name : names.split(" ", -1)) {
+      step(new Routine(owner, name, true));
+    }
+  }
+
+  private static void functions(Class<?> owner, String names) {
+    for (String name : names.split(" ", -1)) {
+      FUNCTIONS.put(name, new Routine(owner, name, false));
+    }
   }
 }

@@ -2,103 +2,147 @@ package dev.threadx.compiler.library;
 
 import dev.threadx.EvaluationException;
 import dev.threadx.compiler.value.Budget;
-import dev.threadx.compiler.value.Cursor;
 import dev.threadx.compiler.value.Fault;
+import dev.threadx.compiler.value.Lookahead;
 import dev.threadx.compiler.value.Marker;
-import dev.threadx.compiler.value.Sequences;
 import dev.threadx.compiler.value.Site;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
-import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 
 /** One pass over {@link Lines}. Its errors name the line. */
-final class LineCursor implements Cursor {
-  private final LineReader reader;
+final class LineCursor extends Lookahead {
+  private static final int BYTES_IN_A_PIECE = 1 << 18;
+
+  /** Where the lines come from. It has one input open at a time. */
+  interface Inputs {
+    /** Null after the last. */
+    Lines.@Nullable Part next();
+  }
+
+  private final Inputs inputs;
   private final Site site;
   private final @Nullable Keys keys;
   private final Budget budget;
   private final boolean inMemory;
+  private Lines.@Nullable Part part;
+  private String name = "";
   private long line;
-  private boolean closed;
-  private @Nullable Object next = Marker.SKIP;
+  private int length;
+  private @Nullable RuntimeException putOff;
 
   /** Text that is in memory is paid for. Any other is input, and earns. */
-  LineCursor(LineReader reader, Site site, @Nullable Keys keys, Budget budget, boolean inMemory) {
-    this.budget = budget;
-    this.inMemory = inMemory;
-    this.reader = reader;
+  LineCursor(Inputs inputs, Site site, @Nullable Keys keys, Budget budget, boolean inMemory) {
+    this.inputs = inputs;
     this.site = site;
     this.keys = keys;
+    this.budget = budget;
+    this.inMemory = inMemory;
+    openNext();
   }
 
   @Override
-  public boolean hasNext() {
+  protected @Nullable Object advance() {
+    if (part == null) {
+      return Marker.STOP;
+    }
+    LineReader reader = part.reader();
     try {
-      while (next == Marker.SKIP && !closed) {
-        line++;
-        if (!reader.advance()) {
-          close();
-        } else {
-          account();
-          next = keys == null ? reader.text() : reader.json(keys);
-        }
+      if (!nextLine(reader)) {
+        openNext();
+        return Marker.SKIP;
       }
-      return next != Marker.SKIP;
-    } catch (CharacterCodingException e) {
-      throw fail(Fault.of("found bytes that are not valid text; save the file as UTF-8", e));
-    } catch (IOException e) {
-      throw fail(Lines.unreadable("the input", e));
-    } catch (Fault fault) {
-      throw fail(fault);
+      account();
+      return keys == null ? reader.text() : reader.json(keys);
+    } catch (IOException | Fault e) {
+      throw failure(e);
     }
   }
 
-  @Override
-  public @Nullable Object next() {
-    if (!hasNext()) {
-      throw new NoSuchElementException();
+  /** The next many lines, not yet decoded; or null at the end. */
+  Lines.@Nullable Block nextBlock() {
+    ByteArrayOutputStream bytes =
+        new ByteArrayOutputStream(BYTES_IN_A_PIECE + BYTES_IN_A_PIECE / 8);
+    while (putOff == null && part != null) {
+      long before = line;
+      boolean more = true;
+      try {
+        while (bytes.size() < BYTES_IN_A_PIECE && (more = nextLine(part.reader()))) {
+          part.reader().copyTo(bytes);
+        }
+      } catch (IOException e) {
+        // The lines before it come first.
+        putOff = failure(e);
+      }
+      if (bytes.size() > 0) {
+        line -= more ? 0 : 1;
+        return new Lines.Block(bytes.toByteArray(), name, before);
+      }
+      if (putOff == null) {
+        openNext();
+      }
     }
-    Object element = next;
-    next = Marker.SKIP;
-    return element;
+    if (putOff != null) {
+      throw putOff;
+    }
+    return null;
   }
 
   @Override
   public String position() {
-    return "line " + line;
+    return "line " + line + (name.isEmpty() ? "" : " of " + name);
   }
 
   @Override
   public int length() {
-    return reader.length();
+    return length;
+  }
+
+  @Override
+  protected void release() {
+    Lines.Part open = part;
+    part = null;
+    try {
+      if (open != null) {
+        open.reader().close();
+      }
+    } catch (IOException e) {
+      throw site.error(Lines.unreadable("the input", e));
+    }
+  }
+
+  private boolean nextLine(LineReader reader) throws IOException {
+    line++;
+    boolean more = reader.advance();
+    length = more ? reader.length() : 0;
+    return more;
+  }
+
+  private void openNext() {
+    release();
+    part = inputs.next();
+    if (part != null) {
+      name = part.name();
+      line = part.linesBefore();
+    }
   }
 
   private void account() {
     if (inMemory) {
       budget.steps(1);
-      budget.chars(reader.length());
-      budget.cells(keys == null ? 0 : reader.length());
+      budget.chars(length);
+      budget.cells(keys == null ? 0 : length);
     } else {
-      budget.earn(reader.length());
+      budget.earn(length);
     }
   }
 
-  @Override
-  public void close() {
-    if (!closed) {
-      closed = true;
-      try {
-        reader.close();
-      } catch (IOException e) {
-        throw site.error(Lines.unreadable("the input", e));
-      }
-    }
-  }
-
-  private EvaluationException fail(Fault fault) {
-    EvaluationException error = Site.locate((EvaluationException) site.error(fault), position());
-    Sequences.abandon(error, this);
-    return error;
+  private EvaluationException failure(Exception e) {
+    Fault fault =
+        e instanceof CharacterCodingException
+            ? Fault.of("found bytes that are not valid text; save the file as UTF-8", e)
+            : e instanceof IOException problem ? Lines.unreadable("the input", problem) : (Fault) e;
+    return Site.locate((EvaluationException) site.error(fault), position());
   }
 }

@@ -2,9 +2,11 @@ package dev.threadx.compiler.library;
 
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.threadx.compiler.value.Marker;
 import java.io.BufferedReader;
+import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -46,6 +48,11 @@ abstract class LineReader implements Closeable {
   abstract boolean advance() throws IOException;
 
   abstract String text() throws IOException;
+
+  /** Writes the line as UTF-8, and then LF. */
+  void copyTo(ByteArrayOutputStream out) throws IOException {
+    out.writeBytes((text() + "\n").getBytes(UTF_8));
+  }
 
   /** In bytes or in characters. */
   abstract int length();

@@ -4,9 +4,12 @@ import dev.threadx.compiler.value.Budget;
 import dev.threadx.compiler.value.Cursor;
 import dev.threadx.compiler.value.Fault;
 import dev.threadx.compiler.value.LazySequence;
+import dev.threadx.compiler.value.Lookahead;
+import dev.threadx.compiler.value.Marker;
 import dev.threadx.compiler.value.OneShot;
 import dev.threadx.compiler.value.Site;
 import dev.threadx.compiler.value.Text;
+import dev.threadx.spi.Source;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,6 +19,8 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The lines of a text, or the JSON values on them. Each pass opens a file anew, and closes it. */
@@ -25,6 +30,13 @@ public final class Lines implements LazySequence {
 
   /** Opening takes a buffer. */
   private static final int STEPS_TO_OPEN = 64;
+
+  /** An input that is open. */
+  record Part(LineReader reader, String name, long linesBefore) {}
+
+  /** Whole lines of UTF-8 from the middle of an input. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Block(byte[] bytes, String name, long linesBefore) {}
 
   private final Object source;
   private final Site site;
@@ -36,6 +48,9 @@ public final class Lines implements LazySequence {
   Lines(@Nullable Object source, Site site, @Nullable Keys keys, Budget budget) {
     this.budget = budget;
     if (!(source instanceof Path
+        || source instanceof Source
+        || source instanceof Block
+        || (source instanceof List<?> all && all.stream().allMatch(Source.class::isInstance))
         || source instanceof File
         || source instanceof CharSequence
         || source instanceof Reader
@@ -65,11 +80,57 @@ public final class Lines implements LazySequence {
 
   @Override
   public Cursor iterator() {
+    return cursor();
+  }
+
+  private LineCursor cursor() {
+    budget.steps(STEPS_TO_OPEN);
+    Iterator<?> inputs = (source instanceof List<?> all ? all : List.of(source)).iterator();
+    return new LineCursor(
+        () -> inputs.hasNext() ? part(inputs.next()) : null,
+        site,
+        keys,
+        budget,
+        source instanceof CharSequence);
+  }
+
+  /** Whether it can be cut into {@link #pieces}. */
+  boolean hasBytes() {
+    return !(source instanceof CharSequence || source instanceof Reader || source instanceof Block);
+  }
+
+  /** The same lines, as several {@code Lines} of many each. */
+  Cursor pieces() {
+    LineCursor all = cursor();
+    return new Lookahead() {
+      @Override
+      protected Object advance() {
+        Block block = all.nextBlock();
+        return block == null ? Marker.STOP : new Lines(block, site, keys, budget);
+      }
+
+      @Override
+      public @Nullable String position() {
+        return null;
+      }
+
+      @Override
+      protected void release() {
+        all.close();
+      }
+    };
+  }
+
+  private Part part(Object input) {
+    String name = input instanceof Source named ? named.name() : "";
     try {
-      budget.steps(STEPS_TO_OPEN);
-      return new LineCursor(open(), site, keys, budget, source instanceof CharSequence);
+      return input instanceof Block block
+          ? new Part(new Utf8LineReader(block.bytes), block.name, block.linesBefore)
+          : new Part(open(input), name, 0);
     } catch (IOException e) {
-      throw site.error(unreadable(source instanceof Path ? source.toString() : "the input", e));
+      throw site.error(
+          unreadable(
+              input instanceof Path ? input.toString() : name.isEmpty() ? "the input" : name, e));
     } catch (Fault fault) {
       throw site.error(fault);
     }
@@ -97,12 +158,13 @@ public final class Lines implements LazySequence {
     return "lines of " + (source instanceof Path ? source : Text.describe(source));
   }
 
-  private LineReader open() throws IOException {
-    if (source instanceof Path path) {
-      if (Files.isDirectory(path)) {
-        throw new IOException("it is a directory");
-      }
-      InputStream in = Files.newInputStream(path);
+  private static LineReader open(Object source) throws IOException {
+    if (source instanceof Path path && Files.isDirectory(path)) {
+      throw new IOException("it is a directory");
+    }
+    if (source instanceof Path || source instanceof Source) {
+      InputStream in =
+          source instanceof Source named ? named.open() : Files.newInputStream((Path) source);
       try {
         return LineReader.of(in, in);
       } catch (IOException | RuntimeException e) {

@@ -1,12 +1,19 @@
 package dev.threadx.compiler.library;
 
+import java.io.Serializable;
 import java.util.AbstractList;
 import java.util.Objects;
 import java.util.RandomAccess;
 import org.jspecify.annotations.Nullable;
 
-/** What zip and enumerate give. It is immutable, so a fused loop need not make it to read it. */
-public final class Pair extends AbstractList<@Nullable Object> implements RandomAccess {
+/**
+ * What zip, enumerate and join give. It is immutable, so a fused loop need not make it to read it.
+ */
+@SuppressWarnings("serial") // It travels if the data can.
+public final class Pair extends AbstractList<@Nullable Object>
+    implements RandomAccess, Serializable {
+  private static final long serialVersionUID = 1;
+
   private final @Nullable Object left;
   private final @Nullable Object right;
 

@@ -12,11 +12,17 @@ public abstract sealed class Range implements LazySequence {
   private final long start;
   private final long step;
   private final long size;
-  private final Budget budget = Budget.current();
+  private final Budget budget;
 
-  private Range(long start, long end, long step) {
+  private Range(long start, long step, long size, Budget budget) {
     this.start = start;
     this.step = step;
+    this.size = size;
+    this.budget = budget;
+  }
+
+  static Range of(long start, long end, long step, boolean ints) {
+    long size;
     if (step > 0 ? start >= end : start <= end) {
       size = 0;
     } else {
@@ -24,10 +30,16 @@ public abstract sealed class Range implements LazySequence {
       long last = Long.divideUnsigned((step > 0 ? end - start : start - end) - 1, Math.abs(step));
       size = last < 0 || last == Long.MAX_VALUE ? Long.MAX_VALUE : last + 1;
     }
+    return ints
+        ? new OfInt(start, step, size, Budget.current())
+        : new OfLong(start, step, size, Budget.current());
   }
 
-  static Range of(long start, long end, long step, boolean ints) {
-    return ints ? new OfInt(start, end, step) : new OfLong(start, end, step);
+  final Range slice(long from, long length) {
+    long first = start + from * step;
+    return this instanceof OfInt
+        ? new OfInt(first, step, length, budget)
+        : new OfLong(first, step, length, budget);
   }
 
   public final long start() {
@@ -99,15 +111,15 @@ public abstract sealed class Range implements LazySequence {
 
   /** A range of {@code Integer}s. */
   public static final class OfInt extends Range {
-    private OfInt(long start, long end, long step) {
-      super(start, end, step);
+    private OfInt(long start, long step, long size, Budget budget) {
+      super(start, step, size, budget);
     }
   }
 
   /** A range of {@code Long}s. */
   public static final class OfLong extends Range {
-    private OfLong(long start, long end, long step) {
-      super(start, end, step);
+    private OfLong(long start, long step, long size, Budget budget) {
+      super(start, step, size, budget);
     }
   }
 }

@@ -3,6 +3,7 @@ package dev.threadx.compiler.library;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.threadx.compiler.value.Marker;
+import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -35,6 +36,22 @@ final class Utf8LineReader extends LineReader {
     this.in = in;
     buffer = Arrays.copyOf(head, BUFFER_SIZE);
     filled = head.length;
+  }
+
+  /** Reads lines from the middle of an input, where a byte-order mark is text. */
+  Utf8LineReader(byte[] lines) {
+    super(() -> {});
+    in = InputStream.nullInputStream();
+    // Reading moves the bytes, and there may be another pass.
+    buffer = Arrays.copyOf(lines, lines.length + 1);
+    filled = lines.length;
+    first = false;
+  }
+
+  @Override
+  void copyTo(ByteArrayOutputStream out) {
+    out.write(buffer, start, end - start);
+    out.write('\n');
   }
 
   @Override

@@ -5,6 +5,7 @@ import dev.threadx.compiler.value.Comparison;
 import dev.threadx.compiler.value.Equality;
 import dev.threadx.compiler.value.Numbers;
 import dev.threadx.compiler.value.Numbers.Kind;
+import java.lang.invoke.MethodHandles;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +53,9 @@ public final class ComparisonOp extends Operation {
       return test(
           left == Kind.LONG ? long.class : double.class,
           right == Kind.LONG ? long.class : double.class);
+    }
+    if (operator == Comparison.EQ && classes.contains(Void.class)) {
+      return new Target(MethodHandles.constant(boolean.class, classes.get(0) == classes.get(1)));
     }
     if (operator == Comparison.EQ && Equality.isPlainEquals(classes.get(0), classes.get(1))) {
       Class<?> owner = classes.get(0) == String.class ? String.class : Object.class;

@@ -1,16 +1,19 @@
 package dev.threadx.compiler.link;
 
 import dev.threadx.compiler.library.Light;
+import dev.threadx.compiler.library.Opaque;
 import dev.threadx.compiler.library.Routine;
 import dev.threadx.compiler.value.Casts;
 import dev.threadx.compiler.value.Unchecked;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A call of one of our own static methods. */
+/** A call of one of our own methods. */
 public final class LibraryOp extends Operation {
   private final Method general;
   private final List<Method> overloads;
@@ -25,7 +28,10 @@ public final class LibraryOp extends Operation {
 
   /** A routine that reads its arguments as data. */
   public static LibraryOp of(Routine routine, int arity, Policy policy) {
-    return new LibraryOp(routine.general(arity), routine.overloads(arity), policy);
+    Method general = routine.general(arity);
+    boolean opaque = general.getDeclaringClass().isAnnotationPresent(Opaque.class);
+    return new LibraryOp(
+        general, opaque ? List.of() : routine.overloads(arity), opaque ? Policy.TRUSTED : policy);
   }
 
   /** A method that takes its arguments as they are, and is the same for all classes. */
@@ -45,7 +51,7 @@ public final class LibraryOp extends Operation {
 
   @Override
   public Class<?> result() {
-    return general.getReturnType();
+    return general.getReturnType() == void.class ? Object.class : general.getReturnType();
   }
 
   @Override
@@ -55,14 +61,17 @@ public final class LibraryOp extends Operation {
 
   @Override
   public boolean mayTakeLong() {
-    return !overloads.isEmpty() && !general.isAnnotationPresent(Light.class);
+    return general.getDeclaringClass().isAnnotationPresent(Opaque.class)
+        || (!overloads.isEmpty() && !general.isAnnotationPresent(Light.class));
   }
 
   @Override
   protected @Nullable Object apply(@Nullable Object[] args) {
     policy.checkValues(args);
     try {
-      return general.invoke(null, args);
+      return Modifier.isStatic(general.getModifiers())
+          ? general.invoke(null, args)
+          : general.invoke(args[0], Arrays.copyOfRange(args, 1, args.length));
     } catch (InvocationTargetException e) {
       throw Unchecked.rethrow(e.getTargetException());
     } catch (IllegalAccessException e) {

@@ -1,14 +1,15 @@
 package dev.threadx.compiler.link;
 
+import dev.threadx.compiler.library.Strings;
 import dev.threadx.compiler.link.Metered.Work;
 import dev.threadx.compiler.value.BigNumbers;
 import dev.threadx.compiler.value.Budget;
+import dev.threadx.compiler.value.CountedText;
 import dev.threadx.compiler.value.Fault;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collection;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -102,7 +103,7 @@ final class MethodCosts {
       case "replace" -> length + occurrences(text.toString(), args) * length(args, 2);
       case "formatted" -> formatted(budget, text, args);
       case "split" -> length + split(budget, text, args);
-      case "toLowerCase", "toUpperCase" -> length + recased(budget, text);
+      case "toLowerCase", "toUpperCase" -> length + Strings.recased(budget, text);
       default -> length;
     };
   }
@@ -146,7 +147,7 @@ final class MethodCosts {
     }
     try {
       long pieces = 1;
-      for (Matcher match = Pattern.compile(regex).matcher(new Counting(text, budget));
+      for (Matcher match = Pattern.compile(regex).matcher(new CountedText(text, budget, 8));
           match.find();
           pieces++) {
         budget.cells(3);
@@ -156,23 +157,6 @@ final class MethodCosts {
     } catch (PatternSyntaxException reportedByTheCall) {
       return 0;
     }
-  }
-
-  /** For each letter that has no plain mapping, the JDK may go through the whole string again. */
-  private static long recased(Budget budget, CharSequence text) {
-    long special =
-        text.length() <= Budget.SHORT
-            ? 0
-            : text.chars()
-                .filter(
-                    c ->
-                        c >= 'ß'
-                            && (c == 'Σ'
-                                || c == 'İ'
-                                || Character.toString(c).toUpperCase(Locale.ROOT).length() > 1))
-                .count();
-    budget.scan(special * text.length());
-    return 2 * special;
   }
 
   private void onNumber(Budget budget, @Nullable Object[] args) {
@@ -224,39 +208,5 @@ final class MethodCosts {
     return arg instanceof Integer || arg instanceof Short || arg instanceof Byte
         ? ((Number) arg).longValue()
         : otherwise;
-  }
-
-  private static final class Counting implements CharSequence {
-    private final CharSequence text;
-    private final Budget budget;
-    private int reads;
-
-    Counting(CharSequence text, Budget budget) {
-      this.text = text;
-      this.budget = budget;
-    }
-
-    @Override
-    public char charAt(int index) {
-      if (++reads % 4 == 0) {
-        budget.steps(1);
-      }
-      return text.charAt(index);
-    }
-
-    @Override
-    public int length() {
-      return text.length();
-    }
-
-    @Override
-    public CharSequence subSequence(int start, int end) {
-      return text.subSequence(start, end);
-    }
-
-    @Override
-    public String toString() {
-      return text.toString();
-    }
   }
 }

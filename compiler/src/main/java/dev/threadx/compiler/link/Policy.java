@@ -1,5 +1,6 @@
 package dev.threadx.compiler.link;
 
+import dev.threadx.Result;
 import dev.threadx.compiler.value.Fault;
 import dev.threadx.compiler.value.PerClass;
 import dev.threadx.compiler.value.Reach;
@@ -69,6 +70,7 @@ public final class Policy {
           Map.entry(Character.class, words("charValue")),
           Map.entry(Enum.class, words("name ordinal")),
           Map.entry(Record.class, Set.of()),
+          Map.entry(Result.class, words("isOk isErr unwrap unwrapOr")),
           Map.entry(UUID.class, words("version variant")),
           Map.entry(Optional.class, words("isPresent isEmpty get orElse")),
           Map.entry(Collection.class, words("size isEmpty contains containsAll")),

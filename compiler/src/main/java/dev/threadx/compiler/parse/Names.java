@@ -49,6 +49,14 @@ final class Names {
   /** {@code args} is null for a bare name. */
   Node call(Token token, @Nullable List<Node> args) {
     Node registered = options.functions().get(token.text());
+    if (registered instanceof Node.Parsed step) {
+      if (args != null && args.size() > 1) {
+        throw tokens.error(token, "is a step, and takes at most its input as an argument");
+      }
+      return (args == null || args.isEmpty())
+          ? step.body()
+          : new Node.Pipe(List.of(args.get(0), step.body()));
+    }
     return registered != null
         ? new Node.Extension(token.text(), registered, args != null ? args : List.of(Var.X))
         : library(token, args != null ? args : List.of());
@@ -60,19 +68,21 @@ final class Names {
     Library.Entry step = Library.step(name);
     Library.Entry function = Library.function(name);
     boolean spread = args.stream().anyMatch(Node.Spread.class::isInstance);
-    if (function != null && (spread || function.arities().contains(args.size()))) {
+    // Beside a step of its name, a function is meant only if it is given two arguments for sure.
+    boolean variadicStep = step != null && step.isVariadic();
+    if (function != null && ((spread && !variadicStep) || function.accepts(args.size()))) {
       return new Node.Call(name, args);
     }
-    if (step != null && spread) {
+    if (step != null && spread && !variadicStep) {
       throw tokens.error(token, "is a step, and cannot take spread arguments");
     }
-    if (step != null && step.arities().contains(args.size())) {
+    if (step != null && step.accepts(args.size())) {
       return new Node.Step(name, args);
     }
-    if (step != null && step.arities().contains(0) && args.size() == 1) {
+    if (step != null && step.accepts(0) && args.size() == 1) {
       return new Node.Pipe(List.of(args.get(0), new Node.Step(name, List.of())));
     }
-    if (function != null && function.arities().contains(1) && args.isEmpty()) {
+    if (function != null && function.accepts(1) && args.isEmpty()) {
       return new Node.Call(name, List.of(Var.X));
     }
     Library.Entry entry = function != null ? function : Objects.requireNonNull(step);
@@ -87,7 +97,7 @@ final class Names {
       }
     }
     boolean trusted = options.isTrusted();
-    Class<?> type = tokens.at(".") ? imported(first.text()) : null;
+    Class<?> type = tokens.at(".") || (trusted && endsArgument(0)) ? imported(first.text()) : null;
     if (!trusted && (type != null || (first.is("java") && tokens.at(".")))) {
       throw new DeniedException(
           tokens.point(
@@ -98,7 +108,7 @@ final class Names {
     if (type == null) {
       throw unknown(first);
     }
-    while (tokens.at(".") && tokens.peek(2).is(".")) {
+    while (tokens.at(".") && (tokens.peek(2).is(".") || endsArgument(2))) {
       Class<?> nested = load(type.getName() + "$" + tokens.peek(1).text());
       if (nested == null) {
         break;
@@ -106,10 +116,15 @@ final class Names {
       type = nested;
       tokens.skip(2);
     }
-    if (!tokens.at(".")) {
+    if (!tokens.at(".") && !endsArgument(0)) {
       throw tokens.unexpected("a static member of " + type.getSimpleName());
     }
     return new Node.Type(type);
+  }
+
+  /** A class by itself may be the last argument, as in {@code into(Order)}. */
+  private boolean endsArgument(int ahead) {
+    return tokens.peek(ahead).is(")");
   }
 
   private RuntimeException unknown(Token name) {

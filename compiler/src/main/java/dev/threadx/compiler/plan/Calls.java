@@ -1,6 +1,8 @@
 package dev.threadx.compiler.plan;
 
+import dev.threadx.TypeException;
 import dev.threadx.compiler.library.Library;
+import dev.threadx.compiler.library.Memo;
 import dev.threadx.compiler.library.Routine;
 import dev.threadx.compiler.link.ArithmeticOp;
 import dev.threadx.compiler.link.Declarations;
@@ -8,6 +10,7 @@ import dev.threadx.compiler.link.InvokeOp;
 import dev.threadx.compiler.link.LibraryOp;
 import dev.threadx.compiler.link.Operation;
 import dev.threadx.compiler.link.Policy;
+import dev.threadx.compiler.link.PropertyFields;
 import dev.threadx.compiler.link.SpreadOp;
 import dev.threadx.compiler.link.StaticOp;
 import dev.threadx.compiler.plan.Term.Apply;
@@ -17,8 +20,9 @@ import dev.threadx.compiler.value.Spelling;
 import dev.threadx.tree.Node;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +30,8 @@ import org.jspecify.annotations.Nullable;
 final class Calls {
   /** More than this travel in a list, as spread ones do, which keeps every call's code small. */
   private static final int MOST_DIRECT_ARGUMENTS = 12;
+
+  private static final Operation MEMO = LibraryOp.intrinsic(Memo.class, "of");
 
   private Calls() {}
 
@@ -51,12 +57,12 @@ final class Calls {
     boolean spread = hasSpread(args);
     Library.Entry entry =
         check(Library.function(call.name()), call, call.name(), spread ? -1 : args.size(), scope);
-    Site site = scope.site(call, spread ? List.of() : args);
+    Site site = scope.site(call, (spread || entry.isVariadic()) ? List.of() : args);
     if (entry instanceof Routine routine && !spread) {
       return routine(routine, List.of(), args, scope, site);
     }
     Policy policy = scope.policy();
-    return call(count -> operation(entry, count, policy), List.of(), args, scope, site);
+    return call(count -> operation(entry, count, policy, site), List.of(), args, scope, site);
   }
 
   static Term extension(Node.Extension call, Scope scope) {
@@ -91,16 +97,52 @@ final class Calls {
 
   /** {@code input} is empty for a function, and holds x for a step. */
   static Term routine(Routine routine, List<Term> input, List<Node> args, Scope scope, Site site) {
-    LibraryOp operation = LibraryOp.of(routine, args.size(), scope.policy());
     List<Term> all = new ArrayList<>(input);
-    Class<?>[] parameters = operation.method().getParameterTypes();
-    for (Node arg : args) {
-      all.add(argument(arg, parameters[all.size()] == Function.class, scope));
+    int next = routine.isKeyed() ? 1 : 0;
+    for (Routine.Role role : routine.roles(args.size())) {
+      List<Node> rest = args.subList(next, args.size());
+      next += role.isWritten() ? 1 : 0;
+      if (role == Routine.Role.FUNCTIONS && hasSpread(rest)) {
+        throw new TypeException(site.point("takes steps, which cannot be spread"));
+      }
+      all.add(
+          switch (role) {
+            case VALUE, FUNCTION -> argument(rest.get(0), role.isFunction(), scope);
+            case VALUES, FUNCTIONS ->
+                Lowering.list(rest, arg -> argument(arg, role.isFunction(), scope), scope, site);
+            case SITE -> new Term.Here(site);
+            case FIELDS -> new Term.Constant(new PropertyFields(scope.policy()));
+            case MEMO ->
+                new Apply(
+                    MEMO,
+                    List.of(
+                        Objects.requireNonNull(scope.shared().memos),
+                        new Term.Constant(scope.shared().memoCount++)),
+                    site);
+          });
     }
-    if (all.size() < parameters.length) {
-      all.add(new Term.Here(site));
-    }
-    return scope.paid(operation, all, site);
+    return scope.paid(LibraryOp.of(routine, args.size(), scope.policy()), all, site);
+  }
+
+  /** The routine on arguments that were spread, and so are told apart only now. */
+  private static Operation arranging(Routine routine, int count, Policy policy, Site site) {
+    Operation operation = LibraryOp.of(routine, count, policy);
+    return new Operation(routine.text(), 0) {
+      @Override
+      protected @Nullable Object apply(@Nullable Object[] args) {
+        List<@Nullable Object> all = new ArrayList<>();
+        for (Routine.Role role : routine.roles(count)) {
+          all.add(
+              switch (role) {
+                case VALUES -> Arrays.asList(args).subList(all.size(), count);
+                case SITE -> site;
+                case FIELDS -> new PropertyFields(policy);
+                default -> args[all.size()];
+              });
+        }
+        return operation.call(all.toArray());
+      }
+    };
   }
 
   /** The entry, once it is known to exist and to take {@code count} arguments; -1 for any. */
@@ -109,19 +151,19 @@ final class Calls {
     if (entry == null) {
       throw scope.mistake(node, "is not in the library" + Spelling.suggest(name, Library.names()));
     }
-    if (count >= 0 && !entry.arities().contains(count)) {
+    if (count >= 0 && !entry.accepts(count)) {
       throw scope.mistake(node, entry.describeArities() + ", but is given " + count);
     }
     return entry;
   }
 
-  private static Operation operation(Library.Entry entry, int count, Policy policy) {
-    if (!entry.arities().contains(count)) {
+  private static Operation operation(Library.Entry entry, int count, Policy policy, Site site) {
+    if (!entry.accepts(count)) {
       throw Fault.of(entry.describeArities() + ", but is given " + count);
     }
     return entry instanceof Library.NamedOperator named
         ? new ArithmeticOp(named.operator())
-        : LibraryOp.of((Routine) entry, count, policy);
+        : arranging((Routine) entry, count, policy, site);
   }
 
   private static boolean hasSpread(List<Node> args) {

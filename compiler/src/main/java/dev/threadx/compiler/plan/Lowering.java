@@ -2,6 +2,8 @@ package dev.threadx.compiler.plan;
 
 import dev.threadx.compiler.check.Checker;
 import dev.threadx.compiler.library.Intrinsics;
+import dev.threadx.compiler.library.Memo;
+import dev.threadx.compiler.link.Await;
 import dev.threadx.compiler.link.CastOp;
 import dev.threadx.compiler.link.LibraryOp;
 import dev.threadx.compiler.link.Logic;
@@ -14,8 +16,10 @@ import dev.threadx.compiler.value.Casts;
 import dev.threadx.compiler.value.Marker;
 import dev.threadx.compiler.value.Site;
 import dev.threadx.tree.Node;
+import dev.threadx.tree.Selector;
 import dev.threadx.tree.Trees;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 public final class Lowering {
   private static final Operation NEW_LIST = LibraryOp.intrinsic(Intrinsics.class, "newList");
   private static final Operation APPEND_ALL = LibraryOp.intrinsic(Intrinsics.class, "appendAll");
+  private static final Operation MEMOS = LibraryOp.intrinsic(Memo.class, "table");
   private static final Operation NEW_MAP = LibraryOp.intrinsic(Intrinsics.class, "newMap");
   private static final Operation PUT = LibraryOp.intrinsic(Intrinsics.class, "put");
   private static final Operation PUT_PAID = LibraryOp.intrinsic(Intrinsics.class, "putPaid");
@@ -39,11 +44,16 @@ public final class Lowering {
     STEP
   }
 
+  /** Another way to lower one node. */
+  interface Rule {
+    Term lower(Scope scope, Context context);
+  }
+
   private Lowering() {}
 
   /** The tree as a function of {@code parameters} arguments, whose result converts to a type. */
   public static Lambda lower(Node shared, int parameters, Class<?> result) {
-    return lower(unshared(shared), parameters, result, null);
+    return lower(unshared(shared), Splitting.Part.WHOLE, parameters, result, null);
   }
 
   /** A copy in which no node stands twice, so that each can be told by its identity. */
@@ -52,23 +62,75 @@ public final class Lowering {
   }
 
   /** As above, for a tree that is {@link #unshared}. */
-  public static Lambda lower(Node tree, int parameters, Class<?> result, @Nullable Tracer tracer) {
-    return new Scope(new Scope.Shared(tree, Checker.check(tree, false), tracer))
+  public static Lambda lower(
+      Node tree, Splitting.Part part, int parameters, Class<?> result, @Nullable Tracer tracer) {
+    Scope.Shared shared = new Scope.Shared(tree, Checker.check(tree, false), tracer);
+    return new Scope(shared)
         .lambda(
             parameters,
             (scope, unused) -> {
+              Term.Variable memos = scope.newVariable();
+              shared.memos = memos;
+              Site site = scope.site(tree, List.of());
               Term value =
-                  Trees.canStop(tree)
-                      ? Pipelines.pipe(List.of(tree), scope, Context.VALUE)
-                      : value(tree, scope);
+                  Splitting.part(
+                      part,
+                      tree,
+                      scope,
+                      inner ->
+                          Trees.canStop(tree)
+                              ? Pipelines.pipe(List.of(tree), inner, Context.VALUE)
+                              : value(tree, inner));
+              if (shared.memoCount > 0) {
+                value =
+                    new Term.Block(
+                        List.of(new Term.Bind(memos, new Apply(MEMOS, List.of(), site))), value);
+              }
               if (result == boolean.class) {
                 return truth(value, tree, scope);
               }
-              Site site = scope.site(tree, List.of());
               return result == Object.class || result == void.class
                   ? Meter.release(value, site)
                   : new Apply(new CastOp(result), List.of(Meter.release(value, site)), site);
             });
+  }
+
+  /** The rule for a step that does nothing. */
+  static Rule passing(Node step) {
+    return (scope, context) -> scope.lookUp("x", step);
+  }
+
+  /** The value of a step, or of a step's function. */
+  static Term step(Node node, Scope scope) {
+    return awaited(value(node, scope), node, scope);
+  }
+
+  /** The same for a step's condition. */
+  static Term test(Node node, Scope scope) {
+    return truth(step(node, scope), node, scope);
+  }
+
+  /** Where a step ends in a call of the user's code, a {@code CompletionStage} gives its value. */
+  static Term awaited(Term value, Node step, Scope scope) {
+    return endsInCall(step) && !Terms.isBoolean(value) && !scope.shared().rules.containsKey(step)
+        ? new Apply(Await.INSTANCE, List.of(value), scope.site(step, List.of()))
+        : value;
+  }
+
+  private static boolean endsInCall(Node node) {
+    if (node instanceof Node.Path path) {
+      Selector.Kind last = path.selectors().get(path.selectors().size() - 1).kind();
+      return last == Selector.Kind.METHOD || last == Selector.Kind.INVOKE;
+    }
+    if (node instanceof Node.Choice choice) {
+      return endsInCall(choice.otherwise())
+          || choice.cases().stream().anyMatch(option -> endsInCall(option.value()));
+    }
+    if (node instanceof Node.Pipe || node instanceof Node.Let || node instanceof Node.Parsed) {
+      List<Node> parts = node.children();
+      return endsInCall(parts.get(parts.size() - 1));
+    }
+    return node instanceof Node.Extension;
   }
 
   static Term value(Node node, Scope scope) {
@@ -86,6 +148,10 @@ public final class Lowering {
   }
 
   static Term lower(Node node, Scope scope, Context context) {
+    Rule rule = scope.shared().rules.get(node);
+    if (rule != null) {
+      return rule.lower(scope, context);
+    }
     Term term = route(node, scope, context);
     Tracer tracer = scope.shared().tracer;
     return tracer == null ? term : tracer.around(node, term, scope.site(node, List.of()));
@@ -142,6 +208,9 @@ public final class Lowering {
     if (node instanceof Node.MapOf map) {
       return map(map, scope);
     }
+    if (node instanceof Node.Type type && !scope.policy().isRestricted()) {
+      return new Constant(type.type());
+    }
     if (node instanceof Node.Stop && context == Context.STEP) {
       return new Constant(Marker.STOP);
     }
@@ -150,6 +219,10 @@ public final class Lowering {
 
   /** A new list of these elements, which may be spread. */
   static Term list(List<Node> elements, Scope scope, Site site) {
+    return list(elements, element -> value(element, scope), scope, site);
+  }
+
+  static Term list(List<Node> elements, Function<Node, Term> lowering, Scope scope, Site site) {
     BlockBuilder block = new BlockBuilder(scope);
     Term list = newList(site);
     int count = 0;
@@ -161,7 +234,7 @@ public final class Lowering {
                   APPEND_ALL,
                   List.of(soFar, value(spread.operand(), scope)),
                   scope.site(element, List.of()))
-              : append(soFar, value(element, scope), scope, site);
+              : append(soFar, lowering.apply(element), scope, site);
     }
     return block.build(list);
   }
@@ -228,6 +301,9 @@ public final class Lowering {
     }
     if (node instanceof Node.Param param) {
       return new Node.Param(param.name());
+    }
+    if (node instanceof Node.Stop) {
+      return new Node.Stop();
     }
     return node instanceof Node.Const constant ? new Node.Const(constant.value()) : node;
   }

@@ -155,7 +155,9 @@ final class Paths {
       if (selector.kind() == Kind.AT
           && selector.args().get(0) instanceof Node.Const key
           && key.value() instanceof String name) {
-        return new Apply(StaticOp.field(owner, name), List.of(), site);
+        return name.equals("class")
+            ? new Constant(owner)
+            : new Apply(StaticOp.field(owner, name), List.of(), site);
       }
       if (selector.kind() != Kind.METHOD && selector.kind() != Kind.GET) {
         throw Fault.of("is not a static method or field");

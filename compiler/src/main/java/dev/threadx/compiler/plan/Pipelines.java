@@ -2,7 +2,6 @@ package dev.threadx.compiler.plan;
 
 import static dev.threadx.compiler.plan.BlockBuilder.is;
 
-import dev.threadx.compiler.library.FoldKind;
 import dev.threadx.compiler.library.Intrinsics;
 import dev.threadx.compiler.library.Library;
 import dev.threadx.compiler.library.Routine;
@@ -32,25 +31,44 @@ final class Pipelines {
   /** Maps and filters aside, since any number of those can become one function. */
   private static final int MOST_STAGES_IN_A_LOOP = 16;
 
+  /** What a fold makes of the loop before it. */
+  interface Ending {
+    Term of(Folding fold, Loop loop, Scope scope, BlockBuilder before);
+  }
+
   private Pipelines() {}
 
   static Term pipe(List<Node> steps, Scope scope, Context context) {
+    return pipe(steps, 0, scope, context);
+  }
+
+  static Term pipe(List<Node> steps, int from, Scope scope, Context context) {
     BlockBuilder block = new BlockBuilder(scope);
     Term value = scope.names().get("x");
-    for (int i = 0; i < steps.size(); i++) {
+    Splitting.Request request = Splitting.find(steps, from, scope);
+    int parallel = request == null ? -1 : request.start();
+    for (int i = from; i < steps.size(); i++) {
       Node step = steps.get(i);
       boolean stops = Trees.canStop(step);
+      boolean last = i == steps.size() - 1;
       Scope inner = scope.inStep(i + 1, "");
       if (value != null) {
-        boolean fuses = isOpen(value) && !stops && (i == 0 || Trees.usesOfX(step) == 1);
+        boolean fuses =
+            isOpen(value) && !stops && i != parallel && (i == 0 || Trees.usesOfX(step) == 1);
         inner = inner.with("x", fuses ? value : block.bind(value));
       }
+      if (request != null && i == parallel) {
+        return block.build(Splitting.parallel(request, steps, inner, context));
+      }
+      Context own =
+          stops ? Context.STEP : (context == Context.OPTIONAL && last) ? context : Context.VALUE;
+      value = Lowering.lower(step, inner, own);
+      value = last ? value : Lowering.awaited(value, step, inner);
       if (stops) {
-        value = block.bind(Lowering.lower(step, inner, Context.STEP));
+        value = block.bind(value);
         block.leave(is(value, Marker.STOP, inner.site(step, List.of())), inner.lookUp("x", step));
       } else {
-        boolean optional = context == Context.OPTIONAL && i == steps.size() - 1;
-        value = block.splice(Lowering.lower(step, inner, optional ? context : Context.VALUE));
+        value = block.splice(value);
       }
     }
     return block.build(Objects.requireNonNull(value));
@@ -58,36 +76,62 @@ final class Pipelines {
 
   static Term step(Node.Step node, Scope outer, boolean optional) {
     List<Node> args = node.args();
+    boolean spreads = Library.step(node.name()) instanceof Routine routine && routine.isVariadic();
     Library.Entry entry =
         Calls.check(Library.step(node.name()), node, node.name(), args.size(), outer);
-    Site.Step place = outer.step();
-    Scope scope = outer;
-    if (place == null || place.name().isEmpty()) {
-      scope = outer.inStep(place == null ? 1 : place.number(), node.name());
+    Scope named = outer.naming(node);
+    Folding fold = Folding.of(node, named, false);
+    if (fold != null) {
+      return fold(
+          node,
+          fold,
+          named,
+          (own, loop, scope, block) ->
+              own.result(own.end(loop, scope, block, false), scope, block, optional));
     }
-    BlockBuilder block = new BlockBuilder(scope);
-    Term input = scope.lookUp("x", node);
-    if (!canExtend(input, entry, args)) {
-      input = block.bind(input);
-      scope = scope.with("x", input);
+    BlockBuilder block = new BlockBuilder(named);
+    Site site = named.site(node, spreads ? List.of() : args);
+    if (entry instanceof Routine routine) {
+      Scope scope = input(node, named, block, false);
+      return block.build(
+          Calls.routine(routine, List.of(scope.lookUp("x", node)), args, scope, site.afterInput()));
     }
-    Site site = scope.site(node, entry instanceof Routine ? List.of() : args);
+    StageKind kind = (StageKind) entry;
+    Scope scope = input(node, named, block, canExtend(named.lookUp("x", node), kind, args));
+    Loop loop = open(node, scope, site);
+    return block.build(
+        append(loop, new Stage(kind, argument(kind, args, scope, site, block), site)));
+  }
+
+  static Term fold(Node node, Folding fold, Scope outer, Ending ending) {
+    Scope named = node instanceof Node.Step step ? outer.naming(step) : outer;
+    BlockBuilder block = new BlockBuilder(named);
+    Scope scope =
+        input(
+            node,
+            named,
+            block,
+            fold.values().stream().allMatch(value -> Trees.usesOfX(value) == 0));
+    return block.build(ending.of(fold, open(node, scope, fold.site), scope, block));
+  }
+
+  /** The scope in which x is an atom; or, if the step {@code joins} it, perhaps an open loop. */
+  private static Scope input(Node node, Scope scope, BlockBuilder block, boolean joins) {
+    Term given = scope.lookUp("x", node);
+    Term input = (joins && given instanceof Loop) ? given : block.bind(given);
     Meter meter = scope.meter();
     if (meter != null && !(input instanceof Loop paid && paid.budget() != null)) {
       meter.admitSource(input instanceof Loop open ? open.source() : input, scope, block);
     }
-    if (entry instanceof Routine routine) {
-      return block.build(Calls.routine(routine, List.of(input), args, scope, site));
-    }
+    return scope.with("x", input);
+  }
+
+  private static Loop open(Node node, Scope scope, Site site) {
+    Term input = scope.lookUp("x", node);
     Loop loop =
         input instanceof Loop open ? open : new Loop(input, List.of(), null, site, true, null);
-    loop = meter == null ? loop : loop.paidBy(meter.budget);
-    if (entry instanceof FoldKind fold) {
-      return block.build(new Folds(fold, args, scope, site, block).end(loop, optional));
-    }
-    StageKind kind = (StageKind) entry;
-    return block.build(
-        append(loop, new Stage(kind, argument(kind, args, scope, site, block), site)));
+    Term budget = scope.budget();
+    return budget == null ? loop : loop.paidBy(budget);
   }
 
   static Loop append(Loop loop, Stage stage) {
@@ -103,13 +147,13 @@ final class Pipelines {
     }
     Node arg = args.get(0);
     if (kind.takesCondition()) {
-      return scope.lambda(1, (inner, unused) -> Lowering.condition(arg, inner));
+      return scope.lambda(1, (inner, unused) -> Lowering.test(arg, inner));
     }
     if (kind == StageKind.FLAT_MAP) {
-      return scope.lambda(1, (inner, unused) -> asInnerLoop(Lowering.value(arg, inner)));
+      return scope.lambda(1, (inner, unused) -> asInnerLoop(Lowering.step(arg, inner)));
     }
     if (kind.takesFunction()) {
-      return scope.lambda(1, (inner, unused) -> Lowering.value(arg, inner));
+      return scope.lambda(1, (inner, unused) -> Lowering.step(arg, inner));
     }
     Term value = Lowering.value(arg, scope);
     return block.bind(kind == StageKind.ZIP ? value : new Apply(AMOUNT, List.of(value), site));
@@ -129,19 +173,12 @@ final class Pipelines {
   }
 
   /** Not where an argument reads the sequence too, as in {@code take(len(x) // 2)}. */
-  private static boolean canExtend(Term input, Library.Entry entry, List<Node> args) {
-    if (!(input instanceof Loop loop) || entry instanceof Routine) {
+  private static boolean canExtend(Term input, StageKind kind, List<Node> args) {
+    if (!(input instanceof Loop loop)
+        || (!kind.takesFunction() && !args.isEmpty() && Trees.usesOfX(args.get(0)) > 0)) {
       return false;
     }
-    boolean takesValue =
-        entry instanceof FoldKind fold
-            ? fold.takesValue()
-            : !((StageKind) entry).takesFunction() && !args.isEmpty();
-    if (takesValue && Trees.usesOfX(args.get(0)) > 0) {
-      return false;
-    }
-    return !(entry instanceof StageKind kind)
-        || kind.isElementWise()
+    return kind.isElementWise()
         || loop.stages().stream().filter(s -> !s.kind().isElementWise()).count()
             < MOST_STAGES_IN_A_LOOP;
   }

@@ -11,9 +11,11 @@ import dev.threadx.compiler.value.Site.Mark;
 import dev.threadx.tree.Node;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +39,14 @@ record Scope(
 
     /** By their budgets. */
     final Map<Term, Meter> meters = new HashMap<>();
+
+    /** The nodes that are lowered in a way of their own just now. */
+    IdentityHashMap<Node, Lowering.Rule> rules = new IdentityHashMap<>();
+
+    /** The variable for the memos of {@code once}. It is bound only if it is used. */
+    @Nullable Variable memos;
+
+    int memoCount;
 
     Shared(Node root, Receivers receivers, @Nullable Tracer tracer) {
       this.root = root;
@@ -124,5 +134,22 @@ record Scope(
 
   TypeException mistake(Node node, String phrase) {
     return new TypeException(site(node, List.of()).point(phrase));
+  }
+
+  /** This scope inside a step, which errors then name unless an outer step is named. */
+  Scope naming(Node.Step node) {
+    return (step == null || step.name().isEmpty())
+        ? inStep(step == null ? 1 : step.number(), node.name())
+        : this;
+  }
+
+  /** Lowers something with further rules in force. */
+  Term overriding(IdentityHashMap<Node, Lowering.Rule> more, Supplier<Term> lowering) {
+    IdentityHashMap<Node, Lowering.Rule> before = shared.rules;
+    shared.rules = new IdentityHashMap<>(before);
+    shared.rules.putAll(more);
+    Term term = lowering.get();
+    shared.rules = before;
+    return term;
   }
 }

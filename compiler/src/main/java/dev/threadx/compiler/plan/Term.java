@@ -121,5 +121,5 @@ public sealed interface Term {
    * @param step from the total and an element to the next total
    * @param finish from the total and the count of elements to the result
    */
-  record Fold(FoldKind kind, Term start, Lambda step, Lambda finish) {}
+  record Fold(FoldKind kind, String name, Term start, Lambda step, Lambda finish) {}
 }

@@ -76,7 +76,7 @@ public final class TermPrinter {
       lines.add(stage.kind().text() + (bare ? "" : " " + text(stage.argument(), inner)));
     }
     if (fold != null) {
-      String start = fold.kind().text() + " from " + text(fold.start(), inner);
+      String start = fold.name() + " from " + text(fold.start(), inner);
       lines.add(start + " by " + text(fold.step(), inner));
       lines.add("finish " + text(fold.finish(), inner));
     }

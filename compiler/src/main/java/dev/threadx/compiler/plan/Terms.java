@@ -99,6 +99,7 @@ public final class Terms {
         fold =
             new Fold(
                 fold.kind(),
+                fold.name(),
                 f.apply(fold.start()),
                 (Lambda) f.apply(fold.step()),
                 (Lambda) f.apply(fold.finish()));

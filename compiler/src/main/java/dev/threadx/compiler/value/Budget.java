@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -59,7 +60,8 @@ public final class Budget {
   private boolean inputPassed;
   private @Nullable Given given;
   private @Nullable Census measuring;
-  private @Nullable Members members;
+  private @Nullable Allowance extras;
+  private boolean shared;
 
   // The piece of streamed input that is being worked on, if it has not earned yet.
   private @Nullable Object latest;
@@ -97,6 +99,21 @@ public final class Budget {
     CURRENT.set(outer);
   }
 
+  /** Does some work as the current one. */
+  public <T extends @Nullable Object> T within(Supplier<T> work) {
+    if (!isLimited()) {
+      return work.get();
+    }
+    Budget outer = enter();
+    try {
+      return work.get();
+    } catch (StackOverflowError e) {
+      throw tooDeep();
+    } finally {
+      leave(outer);
+    }
+  }
+
   @SuppressWarnings("ReferenceEquality")
   public boolean isLimited() {
     return this != NONE;
@@ -105,8 +122,8 @@ public final class Budget {
   // Spending. Where it can, a caller pays before it does the work.
 
   public void steps(long count) {
-    if (isLimited() && (steps += Math.min(count, LARGEST_CHARGE)) > limits.maxSteps()) {
-      settle();
+    if (isLimited()) {
+      spend(count, 0, 0);
     }
   }
 
@@ -122,21 +139,56 @@ public final class Budget {
   /** Characters or digits that are built. */
   public void chars(long count) {
     if (isLimited()) {
-      chars += Math.min(count, LARGEST_CHARGE);
-      checkBuilt();
+      spend(0, count, 0);
     }
   }
 
   /** Places in lists, maps and arrays that are built. */
   public void cells(long count) {
     if (isLimited()) {
-      cells += Math.min(count, LARGEST_CHARGE);
-      checkBuilt();
+      spend(0, 0, count);
     }
+  }
+
+  private void spend(long moreSteps, long moreChars, long moreCells) {
+    if (shared) {
+      synchronized (this) {
+        count(moreSteps, moreChars, moreCells);
+      }
+    } else {
+      count(moreSteps, moreChars, moreCells);
+    }
+  }
+
+  private void count(long moreSteps, long moreChars, long moreCells) {
+    steps += Math.min(moreSteps, LARGEST_CHARGE);
+    chars += Math.min(moreChars, LARGEST_CHARGE);
+    cells += Math.min(moreCells, LARGEST_CHARGE);
+    if (steps > limits.maxSteps() || built() > limits.maxBuilt()) {
+      settle();
+    }
+  }
+
+  /** Pays for preparing something, unless this evaluation has just done so. */
+  public void once(Object prepared, long cost) {
+    if (isLimited() && !extras().remembers(prepared)) {
+      steps(cost);
+    }
+  }
+
+  /** Makes it safe to spend from other threads. Call it before they start. */
+  public Budget share() {
+    if (isLimited()) {
+      shared = true;
+    }
+    return this;
   }
 
   /** A place for a value that may be new. It counts roughly by the memory that it keeps alive. */
   public void keep(@Nullable Object value) {
+    if (!isLimited()) {
+      return;
+    }
     if (value instanceof Integer || value instanceof Long || value instanceof Double) {
       cells(2);
     } else if (value instanceof String) {
@@ -167,15 +219,20 @@ public final class Budget {
 
   /** Notes a lazy pass, whose depth is that of the stack. Pair it with {@link #closed}. */
   public void opened() {
-    if (isLimited() && ++open > MOST_OPEN) {
+    if (isLimited() && countOpen(1) > MOST_OPEN) {
       throw tooDeep();
     }
   }
 
   public void closed() {
     if (isLimited()) {
-      open--;
+      countOpen(-1);
     }
+  }
+
+  private synchronized int countOpen(int change) {
+    open += change;
+    return open;
   }
 
   public static LimitException tooDeep() {
@@ -223,7 +280,7 @@ public final class Budget {
     }
   }
 
-  private void earnLatest() {
+  private synchronized void earnLatest() {
     if (latestLength >= 0) {
       credit(1, latestLength);
     }
@@ -236,12 +293,12 @@ public final class Budget {
     latestLength = -1;
   }
 
-  /** The indexes of the collections that {@code in} has searched. */
-  synchronized Members members() {
-    if (members == null) {
-      members = new Members();
+  /** What few evaluations need. Only a limited budget has it. */
+  public synchronized Allowance extras() {
+    if (extras == null) {
+      extras = new Allowance();
     }
-    return members;
+    return extras;
   }
 
   /** What takes this budget back to its present state, for each pass over a lazy result. */
@@ -272,12 +329,6 @@ public final class Budget {
 
   private long built() {
     return Math.max(chars, 0) + Math.max(cells, 0);
-  }
-
-  private void checkBuilt() {
-    if (built() > limits.maxBuilt()) {
-      settle();
-    }
   }
 
   private void credit(long values, long characters) {

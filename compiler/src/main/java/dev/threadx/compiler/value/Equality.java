@@ -72,10 +72,10 @@ public final class Equality {
       return true;
     }
     Boolean indexed =
-        budget.isLimited()
+        (budget.isLimited()
                 && elements instanceof Collection<?> all
-                && all.size() >= Members.SMALLEST
-            ? budget.members().holds(all, item)
+                && all.size() >= Members.SMALLEST)
+            ? budget.extras().members.holds(all, item)
             : null;
     if (indexed != null) {
       return indexed;

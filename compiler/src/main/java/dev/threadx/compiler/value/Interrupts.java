@@ -11,8 +11,14 @@ public final class Interrupts {
 
   public static void check() {
     if (Thread.currentThread().isInterrupted()) {
-      throw new EvaluationException(
-          "The evaluation stopped, because its thread was interrupted", new InterruptedException());
+      throw stopped(new InterruptedException());
     }
+  }
+
+  /** The error for a wait that was interrupted. */
+  public static EvaluationException stopped(InterruptedException cause) {
+    Thread.currentThread().interrupt();
+    return new EvaluationException(
+        "The evaluation stopped, because its thread was interrupted", cause);
   }
 }

@@ -1,5 +1,6 @@
 package dev.threadx.compiler.value;
 
+import java.io.Serializable;
 import java.util.Collection;
 import java.util.Map;
 import java.util.Objects;
@@ -7,8 +8,12 @@ import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /** A value as the key of a hash table, in which it is the same as all that is {@code ==} to it. */
-public final class Key {
+final class Key implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  @SuppressWarnings("serial") // It travels if the data can.
   private final @Nullable Object value;
+
   private final int hash;
 
   private Key(@Nullable Object value, int hash) {
@@ -16,12 +21,38 @@ public final class Key {
     this.hash = hash;
   }
 
-  public static Key of(@Nullable Object value) {
-    return new Key(value, hash(value));
+  /**
+   * An object whose {@code equals} agrees with {@code ==}. For most scalars it is one of Java's.
+   */
+  static Object of(@Nullable Object adapted) {
+    Object value = Views.plain(adapted);
+    if (value instanceof Long whole) {
+      return Numbers.narrow(whole);
+    }
+    if (value instanceof Number number) {
+      BigNumbers.payFor(number);
+      double real = number.doubleValue();
+      if (real == Math.rint(real)
+          && Math.abs(real) <= 0x1p63
+          && Numbers.compare(number, number.longValue()) == 0) {
+        return Numbers.narrow(number.longValue());
+      }
+      return Numbers.compare(number, real) == 0 ? (Object) real : new Key(value, hash(value));
+    }
+    if (value instanceof String text) {
+      Budget.current().scan(text.length());
+    }
+    if (value instanceof String || value instanceof Character || value instanceof Enum<?>) {
+      return value instanceof Enum<?> constant ? constant.name() : value.toString();
+    }
+    return value instanceof Boolean
+        ? value
+        : value == null ? Marker.ABSENT : new Key(value, hash(value));
   }
 
-  public @Nullable Object value() {
-    return value;
+  /** A hash may be another in another JVM. */
+  private Object readResolve() {
+    return new Key(value, hash(value));
   }
 
   @Override
@@ -43,7 +74,7 @@ public final class Key {
   }
 
   /** Equal for values that are {@code ==}. */
-  public static int hash(@Nullable Object adapted) {
+  private static int hash(@Nullable Object adapted) {
     if (adapted instanceof String text) {
       return text.hashCode();
     }

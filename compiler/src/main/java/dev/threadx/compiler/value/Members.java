@@ -18,7 +18,7 @@ final class Members {
   private static final class Index {
     int searches;
     int size;
-    @Nullable Set<Key> keys;
+    @Nullable Set<Object> keys;
   }
 
   private final IdentityHashMap<Object, Index> indexes = new IdentityHashMap<>();

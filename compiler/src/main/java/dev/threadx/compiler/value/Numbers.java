@@ -147,4 +147,10 @@ public final class Numbers {
     }
     return b >= 0x1p63 ? -1 : Long.compare(a, (long) b);
   }
+
+  public static boolean isNaN(@Nullable Object value) {
+    return value instanceof Number number
+        && kind(number) == Kind.DOUBLE
+        && Double.isNaN(number.doubleValue());
+  }
 }

@@ -1,6 +1,7 @@
 package dev.threadx.compiler.value;
 
 import dev.threadx.EvaluationException;
+import dev.threadx.spi.RowCursor;
 import java.lang.reflect.Array;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -90,7 +91,7 @@ public final class Sequences {
   }
 
   public static void close(Iterator<?> iterator) {
-    if (iterator instanceof Cursor cursor) {
+    if (iterator instanceof RowCursor<?> cursor) {
       cursor.close();
     }
   }
@@ -107,7 +108,7 @@ public final class Sequences {
 
   /** Where a loop is that has pulled {@code count} elements from {@code source}. */
   public static String position(@Nullable Iterator<?> source, long count) {
-    String own = source instanceof Cursor cursor ? cursor.position() : null;
+    String own = source instanceof RowCursor<?> cursor ? cursor.position() : null;
     return own != null ? own : "element " + count;
   }
 

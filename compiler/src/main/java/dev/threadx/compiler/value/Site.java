@@ -8,11 +8,13 @@ import dev.threadx.tree.Printer;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A place in an expression that can fail. The text of an error is made only when one happens. */
 public final class Site {
-  private static final Pattern CONTEXT = Pattern.compile("\\(step \\d+(, \\w+)?(; [\\w ]+)?\\)\\z");
+  private static final Pattern LAST_ELEMENT = Pattern.compile("(?<=element )\\d+(?=\\)\\z)");
+  private static final Pattern CONTEXT = Pattern.compile("\\(step \\d+(, \\w+)?(; [^\\n]+)?\\)\\z");
 
   /** A node; or, where {@code links} is not 0, that much of the start of a chain. */
   public record Mark(Node node, int links) {
@@ -100,11 +102,25 @@ public final class Site {
       return error;
     }
     String joint = context.group(2) == null ? "; " : " of ";
-    EvaluationException located =
-        new EvaluationException(
-            message.substring(0, message.length() - 1) + joint + position + ")", error.getCause());
-    located.setStackTrace(error.getStackTrace());
-    return located;
+    return reworded(error, message.substring(0, message.length() - 1) + joint + position + ")");
+  }
+
+  /** The error of a piece of the input, as it would be with so many elements before the piece. */
+  public static RuntimeException shift(RuntimeException error, long before) {
+    return error instanceof EvaluationException own
+        ? reworded(
+            own,
+            LAST_ELEMENT
+                .matcher(String.valueOf(own.getMessage()))
+                .replaceFirst(n -> String.valueOf(Long.parseLong(n.group()) + before)))
+        : error;
+  }
+
+  private static EvaluationException reworded(EvaluationException error, String message) {
+    EvaluationException copy = new EvaluationException(message, error.getCause());
+    copy.setStackTrace(error.getStackTrace());
+    Stream.of(error.getSuppressed()).forEach(copy::addSuppressed);
+    return copy;
   }
 
   @SuppressWarnings("ReferenceEquality")
@@ -117,5 +133,25 @@ public final class Site {
       found[0] = filled;
     }
     return filled;
+  }
+
+  /** This site for a step whose method takes the input before the written arguments. */
+  public Site afterInput() {
+    return new Site(
+        root,
+        whole,
+        Stream.concat(Stream.of(whole), operands.stream()).toList(),
+        step,
+        restricted,
+        constants);
+  }
+
+  /** The nodes of the expression, all of which making an error goes through. */
+  public long size() {
+    return size(root);
+  }
+
+  private static long size(Node node) {
+    return 1 + node.children().stream().mapToLong(Site::size).sum();
   }
 }

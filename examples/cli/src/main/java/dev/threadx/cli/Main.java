@@ -1,125 +1,254 @@
 package dev.threadx.cli;
 
-import static dev.threadx.Steps.jsonLines;
-import static dev.threadx.Threadx.parse;
-import static dev.threadx.Threadx.xf;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.threadx.Options;
+import dev.threadx.Expr;
+import dev.threadx.SetupException;
 import dev.threadx.SyntaxException;
 import dev.threadx.ThreadxException;
 import dev.threadx.TypeException;
+import dev.threadx.cli.in.BadInput;
+import dev.threadx.cli.in.Inputs;
+import dev.threadx.cli.in.Meter;
+import dev.threadx.cli.in.Reading;
+import dev.threadx.cli.out.BadOutput;
+import dev.threadx.cli.out.Output;
+import dev.threadx.cli.out.Writing;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
-import java.io.FilterInputStream;
-import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParseResult;
 
-/** Runs one compiled expression over the rows of a JSON Lines file. */
+/** Runs one expression over the rows of some files. */
 @Command(
     name = "threadx",
-    description = "Runs an expression in which x is the rows of a JSON Lines file.",
+    customSynopsis = "threadx [OPTION...] EXPRESSION [FILE...]",
+    description = "Runs an expression in which x is the rows of the files, or of standard input.%n",
+    sortOptions = false,
+    usageHelpWidth = 100,
     footer = {
       "%nExamples:",
       "  threadx 'filter(x.status >= 500) |> map(x.time) |> sum' requests.jsonl",
-      "  cat requests.jsonl | threadx 'map(x.user?.name) |> take(3)'"
+      "  threadx -t table 'groupBy(x.status, map(x.time) |> stats)' requests.jsonl",
+      "  threadx -p min=100 -o slow.csv 'filter(x.time > $min)' requests.jsonl",
+      "  cat requests.jsonl | threadx -t yaml shape",
+      "  threadx -n 'range(5) |> map(Math.pow(2, x))'"
     },
     exitCodeListHeading = "%nExit codes:%n",
     exitCodeList = {
-      "0:Success",
-      "1:Bad input, or the expression failed",
-      "2:Bad usage or expression"
+      "0:Success, or the reader closed the pipe",
+      "1:Bad input, a failed expression, or output that cannot be written",
+      "2:Bad usage, config or expression"
     })
-public final class Main implements Callable<Integer> {
-  @Parameters(index = "0", paramLabel = "EXPRESSION", description = "What to compute.")
-  private String expression = "";
+public final class Main {
+  /** With these, small input does not mean little work. */
+  private static final Set<String> GENERATORS =
+      Set.of("range", "iterate", "permutations", "loopUntil", "lines", "jsonLines");
 
-  @Parameters(
-      index = "1",
-      arity = "0..1",
+  /** All that a run takes from its process. */
+  record Shell(
+      InputStream in,
+      OutputStream out,
+      PrintWriter err,
+      Map<String, String> environment,
+      boolean terminal) {}
+
+  @Parameters(hidden = true)
+  private List<String> arguments = new ArrayList<>();
+
+  @Option(
+      names = {"-n", "--no-input"},
+      description = "Reads nothing, and x is null.")
+  private boolean noInput;
+
+  @Mixin private Reading reading = new Reading();
+  @Mixin private Writing writing = new Writing();
+  @Mixin private Script script = new Script();
+
+  @Option(
+      names = "--explain",
+      description = "Shows what the expression compiles to, and runs nothing.")
+  private boolean explains;
+
+  @Option(
+      names = "--config",
       paramLabel = "FILE",
-      description = "One JSON value a line. Without it, or with -, standard input.")
-  private @Nullable Path file;
+      description = "Reads this in place of ~/.config/threadx/config.toml.")
+  private @Nullable Path configFile;
+
+  @Option(names = "--completion", description = "Prints a completion script for bash and zsh.")
+  private boolean completion;
+
+  @Option(
+      names = {"-V", "--version"},
+      description = "Shows the version.")
+  private boolean version;
 
   @Option(
       names = {"-h", "--help"},
-      usageHelp = true,
       description = "Shows this help.")
-  boolean help;
+  private boolean help;
 
-  private final InputStream in;
-  private final JsonOutput out;
-  private final PrintWriter err;
+  private @Nullable Inputs inputs;
 
-  private Main(InputStream in, OutputStream out, PrintWriter err) {
-    this.in = in;
-    this.out = new JsonOutput(out);
-    this.err = err;
-  }
+  private Main() {}
 
   public static void main(String[] args) {
-    // System.out would hide a failure to write.
-    System.exit(run(args, System.in, new FileOutputStream(FileDescriptor.out), System.err));
+    // System.out would hide a failure to write. Java cannot tell a terminal, so the launcher does.
+    System.exit(
+        run(
+            List.of(args),
+            new Shell(
+                System.in,
+                new FileOutputStream(FileDescriptor.out),
+                new PrintWriter(System.err, true, UTF_8),
+                System.getenv(),
+                Boolean.getBoolean("threadx.terminal"))));
   }
 
-  static int run(String[] args, InputStream in, OutputStream out, OutputStream err) {
-    PrintWriter errors = new PrintWriter(err, true, UTF_8);
-    return new CommandLine(new Main(in, out, errors))
-        .setOut(new PrintWriter(out, true, UTF_8))
-        .setErr(errors)
-        .setExpandAtFiles(false)
-        .setUnmatchedOptionsArePositionalParams(true) // An expression may start with a minus.
-        .execute(args);
-  }
-
-  @Override
-  public Integer call() {
+  static int run(List<String> args, Shell shell) {
+    Main main = new Main();
+    // An expression may start with a minus, so what is no flag is an argument.
+    CommandLine line =
+        new CommandLine(main)
+            .setExpandAtFiles(false)
+            .setUnmatchedOptionsArePositionalParams(true)
+            .setPosixClusteredShortOptionsAllowed(false)
+            .setCaseInsensitiveEnumValuesAllowed(true);
     try {
-      Function<@Nullable Object, ?> job = parse(expression, Options.trusted()).compile();
-      Object source = file == null || file.toString().equals("-") ? flushing(in) : file;
-      if (source instanceof Path path && !Files.exists(path)) {
-        return fail("threadx: cannot read " + file + ": there is no such file", ExitCode.SOFTWARE);
+      ParseResult given = line.parseArgs(args.toArray(String[]::new));
+      if (main.help || main.version || main.completion) {
+        return print(
+            main.help
+                ? line.getUsageMessage()
+                : main.completion
+                    ? AutoComplete.bash("threadx", line)
+                    : "threadx "
+                        + Objects.requireNonNullElse(
+                            Main.class.getPackage().getImplementationVersion(), "(not packaged)")
+                        + "\n",
+            shell);
       }
-      try (out) {
-        out.print(job.apply(xf(source, jsonLines())));
+      List<String> words = List.copyOf(main.arguments);
+      boolean formatGiven = given.hasMatchedOption("--to");
+      Config config = Config.find(main.configFile, shell.environment);
+      if (!config.defaults().isEmpty()) {
+        line.parseArgs(
+            Stream.concat(config.flags(given).stream(), args.stream()).toArray(String[]::new));
       }
-      return ExitCode.OK;
-    } catch (JsonOutput.Unwritable e) {
-      return e.isClosedPipe() ? ExitCode.OK : fail("threadx: " + e.getMessage(), ExitCode.SOFTWARE);
+      if (!formatGiven) {
+        main.writing.preferExtension();
+      }
+      return main.run(words, config, shell);
+    } catch (ParameterException | BadUsage e) {
+      return fail("threadx: " + e.getMessage(), ExitCode.USAGE, shell);
     } catch (SyntaxException | TypeException e) {
-      return fail(e.getMessage(), ExitCode.USAGE);
-    } catch (ThreadxException e) {
-      return fail(e.getMessage(), ExitCode.SOFTWARE);
-    } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
-      return fail(expression + "\nthreadx: the expression failed with " + e, ExitCode.SOFTWARE);
+      return fail(e.getMessage(), ExitCode.USAGE, shell);
+    } catch (BadOutput e) {
+      return e.isClosedPipe()
+          ? ExitCode.OK
+          : fail("threadx: " + e.getMessage(), ExitCode.SOFTWARE, shell);
+    } catch (RuntimeException | StackOverflowError | OutOfMemoryError | LinkageError e) {
+      String hint =
+          main.inputs == null
+              ? ""
+              : main.inputs.hint().map(text -> "\nthreadx: " + text).orElse("");
+      return fail(describe(e) + hint, ExitCode.SOFTWARE, shell);
+    } finally {
+      main.reading.summary().ifPresent(text -> shell.err.println("threadx: " + text));
     }
   }
 
-  private int fail(@Nullable String message, int code) {
-    err.println(message);
-    return code;
+  private int run(List<String> words, Config config, Shell shell) {
+    for (String word : words) {
+      if (word.matches("--[a-z][-a-z]+(=.*)?|-[a-wzA-Z]")) {
+        throw new BadUsage(word + " is no flag; --help lists them");
+      }
+    }
+    if (script.file == null && words.isEmpty()) {
+      throw new BadUsage("an expression is needed; --help has examples");
+    }
+    Expr<Object> expr =
+        script.build(script.file != null ? BadUsage.read(script.file) : words.get(0), config);
+    List<String> files = words.subList(script.file != null ? 0 : 1, words.size());
+    if (explains) {
+      return print(expr.explain(), shell);
+    }
+    if (noInput && !files.isEmpty()) {
+      throw new BadUsage("--no-input takes no file, but is given " + files.get(0));
+    }
+    Function<@Nullable Object, ?> interpreted = expr.interpret();
+    Meter meter = new Meter();
+    Ticker ticker = new Ticker(meter, shell.err, shell.terminal);
+    reading.tell(
+        note -> {
+          ticker.erase();
+          shell.err.println("threadx: " + note);
+        });
+    Inputs given = noInput ? null : new Inputs(files, shell.in, reading, meter);
+    inputs = given;
+    boolean brief =
+        (given == null || given.isSmall())
+            && Collections.disjoint(expr.uses().functions(), GENERATORS);
+    try (Output output = new Output(writing, shell.out, ticker::erase)) {
+      ticker.start(output);
+      output.print(
+          (brief ? interpreted : compiled(expr)).apply(given == null ? null : given.value()));
+    } finally {
+      ticker.stop();
+    }
+    return ExitCode.OK;
   }
 
-  /** Shows the rows so far before it waits for more, so that a slow source is followed live. */
-  private InputStream flushing(InputStream source) {
-    return new FilterInputStream(source) {
-      @Override
-      public int read(byte[] buffer, int offset, int length) throws IOException {
-        out.flush();
-        return super.read(buffer, offset, length);
-      }
-    };
+  private static Function<@Nullable Object, ?> compiled(Expr<?> expr) {
+    try {
+      return expr.compile();
+    } catch (SetupException turnedOff) {
+      return expr.interpret();
+    }
+  }
+
+  private static @Nullable String describe(Throwable failure) {
+    if (failure instanceof OutOfMemoryError) {
+      return "threadx: out of memory; a step such as sort holds all its rows. JAVA_OPTS=-Xmx8g gives it more";
+    }
+    return failure instanceof ThreadxException
+        ? failure.getMessage()
+        : "threadx: "
+            + (failure instanceof BadInput
+                ? failure.getMessage()
+                : "the expression failed with " + failure);
+  }
+
+  private static int print(String text, Shell shell) {
+    PrintWriter out = new PrintWriter(shell.out, false, UTF_8);
+    out.print(text);
+    out.flush();
+    return ExitCode.OK;
+  }
+
+  private static int fail(@Nullable String message, int code, Shell shell) {
+    shell.err.println(message);
+    return code;
   }
 }

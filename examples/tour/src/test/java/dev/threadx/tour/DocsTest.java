@@ -1,9 +1,14 @@
 package dev.threadx.tour;
 
+import static dev.threadx.Data.toJson;
+import static dev.threadx.Data.toLong;
+import static dev.threadx.Flow.attempt;
 import static dev.threadx.Steps.filter;
 import static dev.threadx.Steps.json;
 import static dev.threadx.Steps.lines;
 import static dev.threadx.Steps.map;
+import static dev.threadx.Steps.mapConcurrent;
+import static dev.threadx.Steps.partition;
 import static dev.threadx.Steps.range;
 import static dev.threadx.Steps.sum;
 import static dev.threadx.Steps.toList;
@@ -16,28 +21,103 @@ import static dev.threadx.Threadx.x;
 import static dev.threadx.Threadx.xf;
 import static dev.threadx.Threadx.xl;
 import static dev.threadx.Threadx.y;
+import static dev.threadx.validate.Validators.integer;
+import static dev.threadx.validate.Validators.list;
+import static dev.threadx.validate.Validators.object;
+import static dev.threadx.validate.Validators.record;
+import static dev.threadx.validate.Validators.string;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.threadx.Condition;
+import dev.threadx.Data;
 import dev.threadx.Expr;
+import dev.threadx.Flow;
+import dev.threadx.Options;
+import dev.threadx.Result;
+import dev.threadx.Split;
+import dev.threadx.Steps;
+import dev.threadx.validate.UnknownKeys;
+import dev.threadx.validate.Validator;
 import java.io.IOException;
+import java.lang.reflect.Modifier;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.function.IntBinaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs the code that the README and the docs show. */
 class DocsTest {
   private static final Path ROOT = Path.of("../..");
 
   record Order(double total) {}
+
+  @Test
+  void embedding() {
+    Options options =
+        Options.restricted().withInput(Order.class).withFunction("vat", (Double net) -> net / 4);
+    Condition rule = condition("x.total > 10 && vat(x.total) < $most", options).with("most", 5);
+
+    Set<String> paths = rule.uses().paths();
+    String why = rule.trace(new Order(40)).reasons().get(0).text();
+
+    ToSql sql = new ToSql(Set.of("qty", "name"), new ArrayList<>());
+    String where = sql.write(condition("x.qty > 2 || x.name == 'ada'").tree());
+
+    assertThat(List.of(paths, why, where, sql.values()))
+        .containsExactly(
+            Set.of("x.total"), "vat(x.total) < 5", "((qty > ?) OR (name = ?))", List.of(2, "ada"));
+    assertThatThrownBy(() -> condition("x.totl > 10", options))
+        .hasMessage(blocks(page("embedding.md"), "text").get(0).stripTrailing());
+  }
+
+  @Test
+  void scaling() {
+    Split<Object> split = Split.of(parse("filter(x > 1) |> mean |> round"));
+    Split.Partial merged = split.piece(List.of(1, 2)).merge(split.piece(List.of(7)));
+    Object result = split.finish(merged);
+
+    Function<Object, CompletableFuture<String>> fetch =
+        id -> CompletableFuture.supplyAsync(() -> "#" + id);
+    CompletableFuture<List<Object>> pages =
+        pipe(mapConcurrent(8, fetch), toList()).applyAsync(List.of(1, 2));
+
+    assertThat(List.of(result, pages.join())).containsExactly(5L, List.of("#1", "#2"));
+  }
+
+  @Test
+  void validation() {
+    List<List<Object>> parts =
+        xf(List.of("1", "a"), map(attempt(toLong())), partition(x.get("ok")));
+
+    Validator<Map<String, Object>> basket =
+        object()
+            .field("name", string().before(String::strip).minLength(1))
+            .optional("sizes", list(integer().coerce().min(1)))
+            .unknownKeys(UnknownKeys.REJECT);
+    String errors = xf(Map.of("name", "ada", "sizes", List.of("2", 0)), basket, toJson());
+
+    Validator<Order> order =
+        record(Order.class).check(x.get("total").ge(0), "must not be negative", "total");
+    Order built = order.apply(Map.of("total", 5)).unwrap();
+
+    assertThat(parts.get(0)).containsExactly(Result.ok(1L));
+    assertThat(xf(parts.get(1), parse("single.error.input"))).isEqualTo("a");
+    assertThat(errors).isEqualTo(blocks(page("validation.md"), "json").get(0).strip());
+    assertThat(built).isEqualTo(new Order(5));
+  }
 
   @Test
   void theReadmesExample() {
@@ -91,8 +171,16 @@ class DocsTest {
   void everyJavaBlockIsInThisFile() throws IOException {
     String tested =
         squeeze(Files.readString(Path.of("src/test/java/dev/threadx/tour/DocsTest.java")));
-    for (String page : List.of("README.md", "docs/java.md")) {
-      List<String> blocks = blocks(Files.readString(ROOT.resolve(page)), "java");
+    // The example for Spark is run by its own module.
+    for (String page :
+        List.of(
+            "README.md",
+            "docs/java.md",
+            "docs/embedding.md",
+            "docs/validation.md",
+            "docs/scaling.md")) {
+      List<String> blocks =
+          blocks(Files.readString(ROOT.resolve(page)).split("## Spark", -1)[0], "java");
       assertThat(blocks).isNotEmpty();
       blocks.stream()
           .filter(block -> !block.startsWith("import"))
@@ -100,25 +188,60 @@ class DocsTest {
     }
   }
 
-  @Test
-  void everyExampleOfTheLanguageGivesWhatItShows() throws IOException {
-    String page = Files.readString(ROOT.resolve("docs/language.md"));
-    Map<?, ?> row = (Map<?, ?>) xf(blocks(page, "json").get(0), json());
+  @ParameterizedTest
+  @ValueSource(strings = {"language.md", "library.md"})
+  void everyExampleGivesWhatItShows(String name) {
+    String page = page(name);
+    Object input = xf(blocks(page, "json").get(0), json());
     List<MatchResult> examples =
         Pattern.compile("(?m)^\\| `([^`]+)` \\| `([^`]+)` \\|.*\\|$")
             .matcher(page)
             .results()
             .toList();
-    assertThat(examples).hasSizeGreaterThan(50);
+    assertThat(examples).hasSizeGreaterThan(25);
     for (MatchResult example : examples) {
-      Expr<String> expr =
-          parse("str(" + example.group(1).replace("\\|", "|") + ")").as(String.class);
-      Object input = example.start() > page.indexOf("## The library") ? row.get("xs") : row;
-      Object expected = xf(example.group(2), parse("json |> str"));
+      Expr<String> expr = parse(example.group(1).replace("\\|", "|")).then(toJson());
       assertThat(List.of(expr.interpret().apply(input), expr.compile().apply(input)))
           .as(example.group(1))
-          .containsOnly((String) expected);
+          .containsOnly(xf(example.group(2), json(), toJson()));
     }
+  }
+
+  @Test
+  void theLibrarysPageHasEveryName() {
+    String page = page("library.md");
+    Stream.of(Steps.class, Data.class, Flow.class)
+        .flatMap(owner -> Stream.of(owner.getDeclaredMethods()))
+        .filter(builder -> Modifier.isPublic(builder.getModifiers()))
+        .forEach(
+            builder ->
+                assertThat(page).containsPattern("[`( \\[]" + builder.getName() + "[`(, \\])]"));
+  }
+
+  @Test
+  void everyIdiomParses() {
+    List<String> idioms =
+        page("idioms.md")
+            .lines()
+            .filter(line -> line.endsWith("` |"))
+            .flatMap(
+                line ->
+                    Stream.of(
+                        line.substring(line.lastIndexOf(" | `") + 4, line.length() - 3)
+                            .split("`, `", -1)))
+            .toList();
+    assertThat(idioms)
+        .hasSizeGreaterThan(20)
+        .allSatisfy(text -> parse(text.replace("\\|", "|")).compile());
+  }
+
+  private static String page(String name) {
+    return String.join("\n", xf(ROOT.resolve("docs").resolve(name), lines())) + "\n";
+  }
+
+  @Test
+  void theErrorIsAsShown() {
+    String page = page("language.md");
     String error = blocks(page, "text").get(0).stripTrailing();
     assertThatThrownBy(
             () ->

@@ -1,0 +1,290 @@
+package dev.threadx.validate;
+
+import static dev.threadx.Data.has;
+import static dev.threadx.Data.isType;
+import static dev.threadx.Threadx.let;
+import static dev.threadx.Threadx.pipe;
+import static dev.threadx.Threadx.ref;
+import static dev.threadx.Threadx.val;
+import static dev.threadx.Threadx.when;
+import static dev.threadx.Threadx.x;
+import static dev.threadx.Threadx.y;
+
+import dev.threadx.Condition;
+import dev.threadx.Data;
+import dev.threadx.Expr;
+import dev.threadx.Flow;
+import dev.threadx.Result;
+import dev.threadx.Steps;
+import dev.threadx.Threadx;
+import dev.threadx.validate.Schema.Check;
+import dev.threadx.validate.Schema.Field;
+import dev.threadx.validate.Schema.Scalar;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a schema into an expression that gives the {@link Verdict} on {@code x}. */
+final class Verdicts {
+  private static final Expr<?> VALID = Threadx.<@Nullable Object>val(null);
+  private static final Expr<Object> VALUE = ref("value");
+  private static final Expr<Object> SO_FAR = ref("soFar");
+  private static final Condition IS_INVALID = x.callOrNull("isInvalid").orElse(false).eq(true);
+  private static final Condition IS_ABSENT = isType(Verdict.Absent.class);
+
+  private final Map<String, Recursion> named;
+
+  Verdicts(Map<String, Recursion> named) {
+    this.named = named;
+  }
+
+  @SuppressWarnings("unchecked")
+  static <T> Expr<Result<T, List<Violation>>> result(Schema schema) {
+    Expr<?> verdict = new Verdicts(Map.of()).of(schema);
+    return (Expr<Result<T, List<Violation>>>)
+        (Expr<?>) verdict.callOrNull("result").orElse(helper("valid", x));
+  }
+
+  static boolean isContainer(Schema.Shape shape) {
+    return shape instanceof Schema.Elements
+        || shape instanceof Schema.Dictionary
+        || shape instanceof Schema.Fields;
+  }
+
+  Expr<?> of(Schema schema) {
+    Expr<?> verdict = checked(schema);
+    if (schema.into() != null) {
+      verdict = andThen(verdict, building(schema, schema.into()));
+    }
+    if (schema.nullable()) {
+      verdict = when(x.eq(null), VALID, verdict);
+    }
+    if (schema.before().isEmpty()) {
+      return verdict;
+    }
+    Expr<?> steps = pipe(schema.before().stream().map(step -> when(x.ne(null), step)).toList());
+    return andThen(
+        when(x.eq(null).or(IS_ABSENT), VALID, attempting(pipe(steps, x), "before")), verdict);
+  }
+
+  /** Has the second judge what the first has made of the value, unless that is invalid. */
+  private static Expr<?> andThen(Expr<?> first, Expr<?> second) {
+    Expr<?> rest =
+        let("soFar", pipe(when(x.eq(null), VALUE, x.call("value")), second, x.orElse(SO_FAR)));
+    return let("value", pipe(first, when(IS_INVALID, x, rest)));
+  }
+
+  private Expr<?> checked(Schema schema) {
+    Schema.Shape shape = schema.shape();
+    List<Check> checks = schema.checks();
+    if (isContainer(shape)) {
+      // The length can be judged whatever the parts are.
+      Map<Boolean, List<Check>> own =
+          checks.stream()
+              .collect(Collectors.partitioningBy(check -> check.code().endsWith("Length")));
+      Expr<?> container = container(shape, checks(own.getOrDefault(true, List.of())));
+      List<Check> later = own.getOrDefault(false, List.of());
+      return later.isEmpty() ? container : andThen(container, checks(later));
+    }
+    if (shape instanceof Schema.OneOf options) {
+      String listed =
+          options.values().stream()
+              .map(Verdict::describe)
+              .collect(Collectors.joining(", ", "one of ", ""));
+      return when(
+          x.in(Threadx.listOf(options.values().toArray())),
+          checks(checks),
+          helper("mismatch", x, "oneOf", listed));
+    }
+    if (shape instanceof Scalar scalar) {
+      return scalar(scalar, checks(checks));
+    }
+    Expr<?> verdict =
+        when(
+            IS_ABSENT,
+            mismatch(""),
+            shape instanceof Schema.Union union ? union(union) : recursion(shape));
+    return checks.isEmpty() ? verdict : andThen(verdict, checks(checks));
+  }
+
+  private static Expr<?> scalar(Scalar scalar, Expr<?> checks) {
+    Expr<?> isNumber = helper("isNumber", x);
+    return switch (scalar) {
+      case ANYTHING -> when(x.eq(null).or(IS_ABSENT), mismatch("a value"), checks);
+      case STRING -> when(isType(String.class), checks, mismatch("a string"));
+      case BOOLEAN -> when(isType(Boolean.class), checks, mismatch("true or false"));
+      case NUMBER -> when(isNumber, checks, mismatch("a number"));
+      case INTEGER ->
+          when(
+              isType(Integer.class).or(isType("integer")).or(helper("isWhole", x)),
+              checks,
+              mismatch("a whole number"));
+      case DECIMAL ->
+          andThen(
+              when(
+                  isType(BigDecimal.class),
+                  VALID,
+                  when(isNumber, helper("changed", Data.toDecimal()), mismatch("a number"))),
+              checks);
+      case DATE ->
+          andThen(
+              when(
+                  isType(LocalDate.class),
+                  VALID,
+                  let(
+                      "value",
+                      pipe(
+                          helper("date", x),
+                          when(
+                              x.eq(null),
+                              pipe(VALUE, mismatch("a date such as 2024-12-31")),
+                              helper("changed", x))))),
+              checks);
+    };
+  }
+
+  /** Every check is made. In the steps, x is the verdict so far. */
+  private static Expr<?> checks(List<Check> checks) {
+    List<Expr<?>> steps = new ArrayList<>(List.of(VALID));
+    for (Check check : checks) {
+      Expr<?> failed =
+          check.argument() != null
+              ? helper("outOfBounds", x, VALUE, check.code(), check.message())
+              : helper("failed", x, check.key(), check.code(), check.message());
+      // A further step has a stage give its value.
+      Expr<?> holds =
+          check.argument() != null
+              ? pipe(VALUE, check.condition())
+              : pipe(VALUE, check.condition(), x);
+      steps.add(when(holds, x, failed));
+    }
+    return checks.isEmpty() ? VALID : let("value", pipe(steps));
+  }
+
+  private Expr<?> container(Schema.Shape shape, Expr<?> lengths) {
+    if (shape instanceof Schema.Elements list) {
+      Expr<?> parts =
+          let(
+              "soFar",
+              pipe(
+                  VALUE,
+                  Steps.map(of(list.element())),
+                  Steps.enumerate(),
+                  Steps.filter(x.at(1).ne(null)),
+                  Steps.reduce(SO_FAR, y.at(1).call("within", x, y.at(0)))));
+      Expr<?> ofList =
+          let("value", pipe(lengths, parts, x.callOrNull("appliedTo", VALUE.then(Steps.toList()))));
+      return andThen(
+          when(
+              isType(List.class),
+              VALID,
+              when(isType("list"), helper("changed", Steps.toList()), mismatch("a list"))),
+          ofList);
+    }
+    List<Expr<?>> steps = new ArrayList<>(List.of(lengths));
+    if (shape instanceof Schema.Dictionary map) {
+      steps.add(
+          let(
+              "soFar",
+              pipe(
+                  VALUE,
+                  Data.entries(),
+                  Steps.reduce(SO_FAR, part(y.at(1), of(map.value()), y.at(0))))));
+    } else if (shape instanceof Schema.Fields fields) {
+      fields.fields().forEach(field -> steps.add(field(field)));
+      if (fields.unknownKeys() != UnknownKeys.KEEP) {
+        steps.add(unknownKeys(fields));
+      }
+    }
+    steps.add(x.callOrNull("appliedTo", Data.merge(VALUE, Map.of())));
+    return when(isType(Map.class), let("value", pipe(steps)), mismatch("a map"));
+  }
+
+  private Expr<?> field(Field field) {
+    Expr<?> verdict = of(field.schema());
+    if (!field.required()) {
+      verdict =
+          when(
+              IS_ABSENT,
+              field.otherwise() == null
+                  ? VALID
+                  : pipe(val(field.otherwise()), helper("changed", x)),
+              verdict);
+    }
+    return part(VALUE.get(field.name(), new Verdict.Absent()), verdict, field.name());
+  }
+
+  /** A step that adds the verdict on one part to x. */
+  private static Expr<?> part(Expr<?> part, Expr<?> verdict, Object key) {
+    return let("soFar", pipe(part, verdict, x.callOrNull("within", SO_FAR, key).orElse(SO_FAR)));
+  }
+
+  /** Where all is well so far, counting the keys is enough. */
+  private static Expr<?> unknownKeys(Schema.Fields shape) {
+    Expr<?> count = val((int) shape.fields().stream().filter(Field::required).count());
+    for (Field field : shape.fields()) {
+      count = field.required() ? count : count.add(when(has(VALUE, field.name()), 1, 0));
+    }
+    Set<String> known = Set.copyOf(shape.fields().stream().map(Field::name).toList());
+    return when(
+        x.eq(null).and(Steps.len(VALUE).eq(count)),
+        x,
+        helper(
+            "unknown", x, VALUE.then(Data.keys()), known, shape.unknownKeys() == UnknownKeys.DROP));
+  }
+
+  private Expr<?> union(Schema.Union union) {
+    List<Expr<?>> steps = new ArrayList<>();
+    for (Schema option : union.options()) {
+      steps.add(
+          steps.isEmpty()
+              ? of(option)
+              : when(
+                  IS_INVALID,
+                  let("soFar", pipe(VALUE, of(option), helper("either", SO_FAR, x))),
+                  x));
+    }
+    return let("value", pipe(steps));
+  }
+
+  private Expr<?> recursion(Schema.Shape shape) {
+    String name =
+        shape instanceof Schema.Named own ? own.name() : ((Schema.Reference) shape).name();
+    Schema body = shape instanceof Schema.Named own ? own.body() : null;
+    return val(body == null && named.containsKey(name)
+            ? named.get(name)
+            : new Recursion(name, body, named))
+        .invoke(x);
+  }
+
+  private static Expr<?> building(Schema schema, Class<?> type) {
+    Expr<?> fields =
+        schema.shape() instanceof Schema.Fields
+            ? x
+            : Threadx.mapOf(type.getRecordComponents()[0].getName(), x);
+    return attempting(pipe(fields, Data.into(type)), "into");
+  }
+
+  private static Expr<?> attempting(Expr<?> step, String code) {
+    return pipe(
+        Flow.attempt(step),
+        when(
+            x.call("isOk"),
+            helper("changed", x.at("value")),
+            helper("refused", x.at("error"), code)));
+  }
+
+  private static Expr<?> mismatch(String needed) {
+    return helper("mismatch", x, "type", needed);
+  }
+
+  /** One of the arguments must use x. */
+  private static Expr<?> helper(String method, @Nullable Object... args) {
+    return Threadx.call(Verdict.class, method, args);
+  }
+}

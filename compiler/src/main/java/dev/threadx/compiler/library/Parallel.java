@@ -1,0 +1,207 @@
+package dev.threadx.compiler.library;
+
+import dev.threadx.compiler.value.Budget;
+import dev.threadx.compiler.value.Cursor;
+import dev.threadx.compiler.value.Fault;
+import dev.threadx.compiler.value.Interrupts;
+import dev.threadx.compiler.value.Lookahead;
+import dev.threadx.compiler.value.Marker;
+import dev.threadx.compiler.value.Reach;
+import dev.threadx.compiler.value.Sequences;
+import dev.threadx.compiler.value.Text;
+import dev.threadx.compiler.value.Unchecked;
+import dev.threadx.compiler.value.Views;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One pass of {@code parallel}: it runs a few pieces ahead, and gives their results in order. */
+public final class Parallel extends Lookahead {
+  private static final int THREADS = Runtime.getRuntime().availableProcessors();
+  private static final int AHEAD = 4 * THREADS;
+
+  /**
+   * After this the caller runs a piece itself, since the executor may be waiting for the caller.
+   */
+  private static final long PATIENCE_MILLIS = 500;
+
+  private final Iterator<?> pieces;
+  private final @Nullable Executor executor;
+  private final Function<@Nullable Object, ?> part;
+  private final Deque<Task> window = new ArrayDeque<>();
+  private volatile boolean settled;
+  private long patience = PATIENCE_MILLIS;
+
+  private Parallel(
+      Iterator<?> pieces, @Nullable Executor executor, Function<@Nullable Object, ?> part) {
+    this.pieces = pieces;
+    this.executor = executor;
+    this.part = part;
+  }
+
+  /**
+   * Gives what {@code part} would for the whole source: totals if it {@code folds}, or elements.
+   */
+  public static @Nullable Object run(
+      @Nullable Object source,
+      @Nullable Object executor,
+      Function<@Nullable Object, ?> part,
+      boolean folds) {
+    Budget budget = Budget.current();
+    if (executor != null && !(executor instanceof Executor)) {
+      throw Fault.of("needs an Executor for parallel, but found " + Text.describe(executor));
+    }
+    if (budget.isLimited()) {
+      Reach.check(executor);
+    }
+    Supplier<Iterator<?>> cuts = Pieces.of(Views.plain(source), THREADS);
+    if (cuts == null) {
+      return part.apply(source);
+    }
+    budget.share().steps((long) AHEAD * InFlight.STEPS_OF_A_CALL);
+    Supplier<Iterator<?>> partials = () -> new Parallel(cuts.get(), (Executor) executor, part);
+    if (!folds) {
+      return new Partial.Replay(partials, budget);
+    }
+    try (Cursor results = (Cursor) partials.get()) {
+      Partial all = null;
+      while ((all == null || !all.isFinal()) && results.hasNext()) {
+        Partial next = (Partial) Objects.requireNonNull(results.next());
+        all = all == null ? next : all.merge(next);
+      }
+      return all == null ? part.apply(List.of()) : Partial.open(all, true);
+    }
+  }
+
+  @Override
+  protected Object advance() {
+    fill();
+    Task head = window.peek();
+    if (head == null) {
+      return Marker.STOP;
+    }
+    try {
+      // The common pool has a thread less than there are cores, since its callers work too.
+      for (Iterator<Task> tasks = window.iterator();
+          executor == null && !head.isDone() && tasks.hasNext(); ) {
+        tasks.next().run();
+      }
+      if (!head.begun.await(patience, TimeUnit.MILLISECONDS)) {
+        patience = 0;
+        head.run();
+      }
+      Partial result = head.get();
+      window.remove();
+      return result;
+    } catch (InterruptedException e) {
+      throw Interrupts.stopped(e);
+    } catch (ExecutionException e) {
+      throw Unchecked.rethrow(Objects.requireNonNull(e.getCause()));
+    }
+  }
+
+  @Override
+  public @Nullable String position() {
+    return null;
+  }
+
+  /** Nothing runs once it has returned. */
+  @Override
+  protected void release() {
+    window.forEach(task -> task.cancel(true));
+    window.forEach(Task::awaitEnd);
+    Sequences.close(pieces);
+  }
+
+  private void fill() {
+    List<Task> fresh = new ArrayList<>();
+    while (!settled && window.size() < AHEAD) {
+      Callable<Partial> work;
+      try {
+        if (!pieces.hasNext()) {
+          break;
+        }
+        Object piece = pieces.next();
+        work = () -> Partial.of(part, piece instanceof Supplier<?> slice ? slice.get() : piece);
+      } catch (RuntimeException unreadable) {
+        settled = true;
+        work = () -> Partial.failed(unreadable);
+      }
+      Task task = new Task(work);
+      if (!window.isEmpty()) {
+        window.getLast().later = task;
+      }
+      window.add(task);
+      fresh.add(task);
+    }
+    // A piece that is all there is stays on this thread.
+    fresh.forEach(window.size() == 1 ? Task::run : this::submit);
+  }
+
+  private void submit(Task task) {
+    try {
+      (executor != null ? executor : ForkJoinPool.commonPool()).execute(task);
+    } catch (RejectedExecutionException full) {
+      task.run();
+    }
+  }
+
+  private final class Task extends FutureTask<Partial> {
+    final CountDownLatch begun = new CountDownLatch(1);
+    private final AtomicBoolean claimed = new AtomicBoolean();
+    private final Semaphore ended = new Semaphore(0);
+    volatile @Nullable Task later;
+
+    Task(Callable<Partial> work) {
+      super(work);
+    }
+
+    @Override
+    public void run() {
+      if (!claimed.getAndSet(true)) {
+        begun.countDown();
+        Budget outer = Budget.NONE.enter();
+        super.run();
+        Budget.leave(outer);
+        if (isCancelled()) {
+          // The interrupt was for the piece, not for the thread.
+          Thread.interrupted();
+        }
+        ended.release();
+      }
+    }
+
+    @Override
+    protected void set(Partial result) {
+      if (result.isFinal()) {
+        settled = true;
+        for (Task task = later; task != null; task = task.later) {
+          task.cancel(true);
+        }
+      }
+      super.set(result);
+    }
+
+    void awaitEnd() {
+      if (claimed.getAndSet(true)) {
+        ended.acquireUninterruptibly();
+      }
+    }
+  }
+}

@@ -1,0 +1,206 @@
+package dev.threadx.compiler.library;
+
+import dev.threadx.EvaluationException;
+import dev.threadx.Split;
+import dev.threadx.compiler.value.Budget;
+import dev.threadx.compiler.value.Cursor;
+import dev.threadx.compiler.value.Fault;
+import dev.threadx.compiler.value.LazySequence;
+import dev.threadx.compiler.value.Lookahead;
+import dev.threadx.compiler.value.Marker;
+import dev.threadx.compiler.value.Pass;
+import dev.threadx.compiler.value.Sequences;
+import dev.threadx.compiler.value.Site;
+import dev.threadx.compiler.value.Views;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What some consecutive pieces gave: totals or elements, and perhaps a failure. The failure is kept
+ * as data, since a sequential run might have stopped before it.
+ */
+public final class Partial implements Split.Partial {
+  private static final long serialVersionUID = 1;
+
+  private @Nullable Total totals;
+  private final ArrayList<@Nullable Object> elements = new ArrayList<>();
+  private @Nullable RuntimeException failure;
+
+  /** The length of the pieces, which errors in later ones count on from. */
+  private long length;
+
+  private boolean used;
+
+  Partial() {}
+
+  /** {@code part} gives a {@link Total}, or a sequence. */
+  public static Partial of(Function<@Nullable Object, ?> part, @Nullable Object piece) {
+    Partial partial = new Partial();
+    try {
+      Object result = part.apply(partial.counting(Views.plain(piece)));
+      if (result instanceof Total total) {
+        partial.totals = total;
+      } else {
+        try (Cursor found = new Pass(result, Budget.NONE)) {
+          found.forEachRemaining(partial.elements::add);
+        }
+      }
+    } catch (Fault fault) {
+      partial.failure = new EvaluationException("A piece " + fault.getMessage(), fault.getCause());
+    } catch (RuntimeException e) {
+      partial.failure = e;
+    }
+    return partial;
+  }
+
+  static Partial failed(RuntimeException failure) {
+    Partial partial = new Partial();
+    partial.failure = failure;
+    return partial;
+  }
+
+  /**
+   * What the rest of the pipeline starts from: the totals, or the elements and then the failure.
+   */
+  public static Object open(Object merged, boolean folds) {
+    Partial partial = ((Partial) merged).usable();
+    partial.used = true;
+    if (folds && partial.failure != null) {
+      throw partial.failure;
+    }
+    if (folds) {
+      return Objects.requireNonNull(partial.totals);
+    }
+    return partial.failure == null
+        ? partial.elements
+        : new Replay(() -> List.of(partial).iterator(), Budget.NONE);
+  }
+
+  @Override
+  public Partial merge(Split.Partial next) {
+    Partial later = ((Partial) next).usable();
+    later.used = true;
+    if (usable().isFinal()) {
+      return this;
+    }
+    try {
+      if (totals != null && later.totals != null) {
+        totals.merge(later.totals);
+      }
+      elements.addAll(later.elements);
+      failure = later.failure == null ? null : Site.shift(later.failure, length);
+    } catch (RuntimeException e) {
+      failure = e;
+    }
+    length += later.length;
+    return this;
+  }
+
+  @Override
+  public Optional<RuntimeException> failure() {
+    return Optional.ofNullable(failure);
+  }
+
+  @Override
+  public boolean isFinal() {
+    return failure != null || (totals != null && totals.next() == null && totals.isSettled());
+  }
+
+  private Partial usable() {
+    if (used) {
+      throw new IllegalStateException(
+          "This partial result has been merged into another, or finished");
+    }
+    return this;
+  }
+
+  private @Nullable Object counting(@Nullable Object piece) {
+    if (piece instanceof Collection<?>
+        || piece instanceof Range
+        || (piece != null && piece.getClass().isArray())) {
+      length = piece instanceof Range range ? range.size() : Core.len(piece);
+      return piece;
+    }
+    if (piece == null || piece instanceof Lines || !Sequences.isSequence(piece)) {
+      return piece;
+    }
+    Cursor source = new Pass(piece, Budget.NONE);
+    return new Lookahead() {
+      @Override
+      protected @Nullable Object advance() {
+        if (!source.hasNext()) {
+          return Marker.STOP;
+        }
+        length++;
+        return source.next();
+      }
+
+      @Override
+      public @Nullable String position() {
+        return source.position();
+      }
+
+      @Override
+      protected void release() {
+        source.close();
+      }
+    };
+  }
+
+  /** The elements of some partials, in turn, up to the first failure. */
+  record Replay(Supplier<Iterator<?>> partials, Budget budget) implements LazySequence {
+    @Override
+    public Cursor iterator() {
+      Iterator<?> rest = partials.get();
+      return new Lookahead() {
+        private Partial current = new Partial();
+        private int index;
+        private long before;
+
+        @Override
+        protected @Nullable Object advance() {
+          if (index < current.elements.size()) {
+            return current.elements.get(index++);
+          }
+          if (current.failure != null) {
+            throw Site.shift(current.failure, before);
+          }
+          if (!rest.hasNext()) {
+            return Marker.STOP;
+          }
+          before += current.length;
+          current = (Partial) Objects.requireNonNull(rest.next());
+          index = 0;
+          return Marker.SKIP;
+        }
+
+        @Override
+        public @Nullable String position() {
+          return null;
+        }
+
+        @Override
+        protected void release() {
+          Sequences.close(rest);
+        }
+      };
+    }
+
+    @Override
+    public long sizeHint() {
+      return Long.MAX_VALUE;
+    }
+
+    @Override
+    public String toString() {
+      return "lazy sequence (pieces)";
+    }
+  }
+}

@@ -1,0 +1,116 @@
+package dev.threadx.compiler.library;
+
+import dev.threadx.compiler.value.Arithmetic;
+import dev.threadx.compiler.value.Fault;
+import dev.threadx.compiler.value.Numbers;
+import dev.threadx.compiler.value.Views;
+import java.math.BigInteger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The sum of a piece of the input. Whether whole numbers overflow depends on the pieces before, so
+ * it keeps the extremes of its running total, and decides at the end.
+ */
+public final class PartialSum extends Sink {
+  private static final long serialVersionUID = 1;
+
+  // The whole numbers that come first: those set aside, and then a run that starts from 0.
+  private BigInteger base = BigInteger.ZERO;
+  private BigInteger lowest = BigInteger.ZERO;
+  private BigInteger highest = BigInteger.ZERO;
+  private long run;
+  private long runLowest;
+  private long runHighest;
+
+  /** The whole sum, once a number of another kind has come. After that nothing overflows. */
+  private @Nullable Number rest;
+
+  /** Whether that is a double, which is then in {@link #real}. */
+  private boolean isReal;
+
+  private double real;
+
+  PartialSum() {}
+
+  @Override
+  public void add(@Nullable Object element, @Nullable Object key) {
+    if (isReal && element instanceof Double number) {
+      real += number;
+    } else if (rest == null && element instanceof Integer number) {
+      addWhole(number);
+    } else if (rest == null && element instanceof Long number) {
+      addWhole(number);
+    } else {
+      addOther(Views.plain(element));
+    }
+  }
+
+  private void addWhole(long value) {
+    long sum = run + value;
+    if (((run ^ sum) & (value ^ sum)) < 0) {
+      setAside();
+      sum = value;
+    }
+    run = sum;
+    runLowest = Math.min(runLowest, sum);
+    runHighest = Math.max(runHighest, sum);
+  }
+
+  private void addOther(@Nullable Object element) {
+    if (rest == null
+        && element instanceof Number number
+        && Numbers.kind(number).compareTo(Numbers.Kind.LONG) <= 0) {
+      addWhole(number.longValue());
+      return;
+    }
+    Object soFar = total();
+    rest = (Number) budget().within(() -> Arithmetic.SUM.apply(soFar, element));
+    isReal = rest instanceof Double;
+    real = isReal ? rest.doubleValue() : 0;
+  }
+
+  private Number total() {
+    if (rest != null) {
+      return isReal ? (Number) real : rest;
+    }
+    setAside();
+    return Numbers.isLong(base) ? (Number) base.longValue() : base;
+  }
+
+  private void setAside() {
+    append(BigInteger.valueOf(run), BigInteger.valueOf(runLowest), BigInteger.valueOf(runHighest));
+    run = 0;
+    runLowest = 0;
+    runHighest = 0;
+  }
+
+  private void append(BigInteger sum, BigInteger low, BigInteger high) {
+    lowest = lowest.min(base.add(low));
+    highest = highest.max(base.add(high));
+    base = base.add(sum);
+  }
+
+  @Override
+  Object result() {
+    setAside();
+    if (!Numbers.isLong(lowest) || !Numbers.isLong(highest)) {
+      throw Fault.of("overflows: the sum needs more than 64 bits");
+    }
+    return total();
+  }
+
+  @Override
+  void merge(Sink later) {
+    PartialSum other = (PartialSum) later;
+    setAside();
+    other.setAside();
+    if (rest != null || other.rest != null) {
+      boolean wholeSoFar = rest == null;
+      addOther(other.total());
+      if (!wholeSoFar) {
+        return;
+      }
+    }
+    append(other.base, other.lowest, other.highest);
+  }
+}

@@ -1,0 +1,56 @@
+package dev.threadx.compiler.library;
+
+import dev.threadx.compiler.value.Sequences;
+import dev.threadx.compiler.value.Slices;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/** Cuts a list, an array, a range or lines into pieces. */
+final class Pieces {
+  /** Handing out less would cost more than it gains. */
+  private static final int SMALLEST_INPUT = 2048;
+
+  private static final int SMALLEST_PIECE = 128;
+  private static final int LARGEST_PIECE = 1 << 15;
+
+  /** Enough that a slow piece does not leave the other threads idle. */
+  private static final int PIECES_FOR_A_THREAD = 16;
+
+  private Pieces() {}
+
+  /** Null for a source that is small, or cannot be cut. Each iterator is a new pass. */
+  static @Nullable Supplier<Iterator<?>> of(@Nullable Object source, int threads) {
+    if (source instanceof Lines lines) {
+      return lines.hasBytes() ? lines::pieces : null;
+    }
+    boolean indexed =
+        source != null
+            && (Sequences.isIndexedList(source.getClass()) || source.getClass().isArray());
+    long size =
+        source instanceof Range range
+            ? range.size()
+            : (indexed || source instanceof List<?>) ? Core.len(source) : 0;
+    if (source == null || size < SMALLEST_INPUT) {
+      return null;
+    }
+    Object whole = (indexed || source instanceof Range) ? source : Sequences.toList(source);
+    long each =
+        Math.max(
+            SMALLEST_PIECE, Math.min(LARGEST_PIECE, size / ((long) threads * PIECES_FOR_A_THREAD)));
+    return () ->
+        LongStream.rangeClosed(0, (size - 1) / each)
+            .mapToObj(i -> slice(whole, i * each, Math.min(each, size - i * each)))
+            .iterator();
+  }
+
+  /** A supplier, so that the thread which runs a piece also copies it. */
+  private static Supplier<Object> slice(Object whole, long from, long length) {
+    if (whole instanceof Range range) {
+      return () -> range.slice(from, length);
+    }
+    return () -> Slices.slice(whole, from, from + length, null);
+  }
+}

@@ -1,0 +1,28 @@
+package dev.threadx.compiler.link;
+
+import dev.threadx.compiler.library.Async;
+import java.lang.invoke.MethodHandles;
+import java.util.List;
+import java.util.concurrent.CompletionStage;
+import org.jspecify.annotations.Nullable;
+
+/** Gives the value of a {@code CompletionStage}, and anything else as it is. */
+public final class Await extends Operation {
+  public static final Await INSTANCE = new Await();
+
+  private Await() {
+    super("await", 0);
+  }
+
+  @Override
+  protected @Nullable Object apply(@Nullable Object[] args) {
+    return Async.await(args[0]);
+  }
+
+  @Override
+  protected @Nullable Target specialize(List<Class<?>> classes) {
+    return CompletionStage.class.isAssignableFrom(classes.get(0))
+        ? null
+        : new Target(MethodHandles.identity(Object.class));
+  }
+}

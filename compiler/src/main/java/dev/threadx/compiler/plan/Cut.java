@@ -1,0 +1,159 @@
+package dev.threadx.compiler.plan;
+
+import dev.threadx.compiler.value.Site;
+import dev.threadx.tree.Node;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Cuts a pipeline into the part that runs on each piece of the input, and the rest. The tree is not
+ * rewritten, so errors still show it: it is lowered twice, each time with the other part's steps
+ * passing their value on.
+ */
+final class Cut {
+  private final List<Node> pipeline;
+  private final List<Node> steps = new ArrayList<>();
+
+  /** How many steps are stages that a piece runs. */
+  private final int stages;
+
+  /** The step after them, if it is one fold that merges; or else its folds; or neither. */
+  private final @Nullable Folding fold;
+
+  private final @Nullable Aggregates folds;
+
+  /** Cuts the steps from {@code from} on. */
+  Cut(List<Node> all, int from, Scope scope) {
+    pipeline = all.subList(from, all.size());
+    pipeline.forEach(step -> steps.addAll(steps(step, true)));
+    stages = (int) steps.stream().takeWhile(Cut::runsInPieces).count();
+    Node next = stages < steps.size() ? steps.get(stages) : Node.Var.X;
+    Scope there = place(next, all, scope);
+    Aggregates found = Aggregates.of(next, there, true);
+    boolean merges = found != null && found.canMerge();
+    fold =
+        (merges && next instanceof Node.Step step)
+            ? Folding.of(step, there.naming(step), true)
+            : null;
+    // Such folds may never reach an element on which a stage would fail.
+    folds = (found != null && merges && fold == null && !found.allStopEarly()) ? found : null;
+  }
+
+  /** The steps of a pipeline, with those of the pipelines in it; and of text in it, if asked. */
+  static List<Node> steps(Node node, boolean throughText) {
+    if (node instanceof Node.Pipe || (throughText && node instanceof Node.Parsed)) {
+      return node.children().stream().flatMap(step -> steps(step, throughText).stream()).toList();
+    }
+    return List.of(node);
+  }
+
+  static boolean isParallel(Node node) {
+    return node instanceof Node.Step step
+        && step.name().equals("parallel")
+        && step.args().size() < 2;
+  }
+
+  static boolean runsInPieces(Node step) {
+    return Aggregates.isStateless(step)
+        || isParallel(step)
+        || (step instanceof Node.Cast cast ? cast.operand() : step).equals(Node.Var.X);
+  }
+
+  /** Whether a piece gives totals. Otherwise it gives its elements. */
+  boolean folds() {
+    return fold != null || folds != null;
+  }
+
+  boolean hasWork() {
+    return folds() || steps.stream().limit(stages).anyMatch(Aggregates::isStateless);
+  }
+
+  /** The rules by which the pipeline gives a piece's {@link Total}, or its elements. */
+  IdentityHashMap<Node, Lowering.Rule> forPiece() {
+    IdentityHashMap<Node, Lowering.Rule> rules = new IdentityHashMap<>();
+    steps.stream().filter(Cut::isParallel).forEach(step -> rules.put(step, Lowering.passing(step)));
+    pass(steps.subList(stages + (folds() ? 1 : 0), steps.size()), rules);
+    if (folds()) {
+      Node step = steps.get(stages);
+      rules.put(
+          step,
+          (scope, context) ->
+              Pipelines.fold(
+                  step,
+                  fold != null
+                      ? fold
+                      : Objects.requireNonNull(folds).asFold(scope.site(step, List.of())),
+                  scope,
+                  (own, loop, inner, block) -> own.end(loop, inner, block, fold != null)));
+    }
+    return rules;
+  }
+
+  /** The rules by which it goes on from the merged pieces, which are an atom and its first x. */
+  IdentityHashMap<Node, Lowering.Rule> forRest(Term merged) {
+    IdentityHashMap<Node, Lowering.Rule> rules =
+        folds != null ? folds.resuming(merged) : new IdentityHashMap<>();
+    pass(steps.subList(0, stages), rules);
+    if (folds()) {
+      undeclare(List.of(steps.get(stages)), rules);
+    }
+    if (fold != null) {
+      rules.put(steps.get(stages), Aggregates.resuming(fold, merged));
+    }
+    return rules;
+  }
+
+  /** Where a merge's errors are reported. */
+  Site site(Scope scope) {
+    return fold != null
+        ? fold.wholeSite
+        : scope.site(steps.get(Math.min(stages, steps.size() - 1)), List.of());
+  }
+
+  private void pass(List<Node> skipped, IdentityHashMap<Node, Lowering.Rule> rules) {
+    skipped.forEach(step -> rules.put(step, Lowering.passing(step)));
+    undeclare(skipped, rules);
+  }
+
+  /** Text that starts with one of these steps is not given the input that it declares. */
+  private void undeclare(List<Node> firsts, IdentityHashMap<Node, Lowering.Rule> rules) {
+    Set<Node> sought = Collections.newSetFromMap(new IdentityHashMap<>());
+    sought.addAll(firsts);
+    Deque<Node> pending = new ArrayDeque<>(pipeline);
+    while (!pending.isEmpty()) {
+      Node node = pending.pop();
+      if (node instanceof Node.Parsed text
+          && text.input() != null
+          && sought.contains(steps(text, true).get(0))) {
+        rules.put(
+            text,
+            (scope, context) ->
+                Lowering.lower(
+                    new Node.Parsed(text.body(), text.restriction(), null), scope, context));
+      }
+      if (node instanceof Node.Pipe || node instanceof Node.Parsed) {
+        pending.addAll(node.children());
+      }
+    }
+  }
+
+  /** The scope with the step number that lowering will have at the node. */
+  @SuppressWarnings("ReferenceEquality")
+  private static Scope place(Node sought, List<Node> siblings, Scope scope) {
+    for (int i = 0; i < siblings.size(); i++) {
+      Node node = siblings.get(i);
+      if (steps(node, true).stream().anyMatch(step -> step == sought)) {
+        Scope inner = siblings.size() > 1 ? scope.inStep(i + 1, "") : scope;
+        return node == sought ? inner : place(sought, node.children(), inner);
+      }
+    }
+    return scope;
+  }
+}

@@ -1,0 +1,134 @@
+package dev.threadx.compiler;
+
+import static dev.threadx.Steps.count;
+import static dev.threadx.Steps.map;
+import static dev.threadx.Steps.parallel;
+import static dev.threadx.Steps.tap;
+import static dev.threadx.Steps.toList;
+import static dev.threadx.Steps.toSet;
+import static dev.threadx.Threadx.parse;
+import static dev.threadx.Threadx.pipe;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.threadx.DeniedException;
+import dev.threadx.LimitException;
+import dev.threadx.Options;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+@Timeout(120)
+class ParallelTest {
+  private static final int SIZE = 50_000;
+  private static final int[] NUMBERS = IntStream.range(0, SIZE).toArray();
+
+  @Test
+  void piecesRunAtOnceAndSmallInputsDoNot() {
+    Set<Thread> threads = ConcurrentHashMap.newKeySet();
+    CountDownLatch two = new CountDownLatch(2);
+    Consumer<Object> meet =
+        element -> {
+          if (threads.add(Thread.currentThread())) {
+            two.countDown();
+          }
+          Latches.pass(two);
+        };
+    Both.of(pipe(tap(meet), parallel(), count())).gives(NUMBERS, (long) SIZE);
+    threads.clear();
+    Both.of(pipe(parallel(), tap(meet), count())).gives(new int[100], 100L);
+    assertThat(threads).containsExactly(Thread.currentThread());
+  }
+
+  @Test
+  void theCallersExecutorIsUsedEvenFromInsideIt() throws Exception {
+    ExecutorService one = Executors.newSingleThreadExecutor(work -> new Thread(work, "own"));
+    try {
+      Both names =
+          Both.of(
+              pipe(parallel(one), map(v -> Thread.currentThread().getName()), toSet(), toList()));
+      assertThat((List<?>) names.on(NUMBERS).get()).anyMatch("own"::equals);
+      assertThat(one.submit(() -> names.on(NUMBERS).get()).get()).isEqualTo(List.of("own"));
+    } finally {
+      one.shutdownNow();
+    }
+    Both.of(pipe(parallel(one), count())).gives(NUMBERS, (long) SIZE);
+    Both.of(parse("parallel($pool) |> count").with("pool", one))
+        .fails(NUMBERS)
+        .isInstanceOf(DeniedException.class);
+  }
+
+  @Test
+  void theEarliestErrorIsReportedAndStopsTheRest() {
+    AtomicLong calls = new AtomicLong();
+    for (String end : List.of("|> sum", "", "|> skip(1) |> count")) {
+      Both.of(
+              parse(
+                      "range(2000000000) |> parallel |> tap($note(x)) |> map(1 // (x < 40000 ? 1 : 0)) "
+                          + end,
+                      Options.trusted())
+                  .with("note", (Consumer<Object>) v -> calls.incrementAndGet()))
+          .fails(null)
+          .hasMessageEndingWith("divides by zero (step 4, map; element 40001)");
+    }
+    assertThat(calls.get()).isLessThan(20_000_000);
+    Both.text("range(1000000000000) |> parallel |> map(5 // (3 - x)) |> take(2) |> toList")
+        .gives(null, List.of(1L, 2L));
+    Both.text("range(1000000000000) |> parallel |> any(x > 99999)").gives(null, true);
+    Both.text("range(1000000000000) |> parallel |> count")
+        .fails(null)
+        .isInstanceOf(LimitException.class);
+  }
+
+  @Test
+  void aFileIsCutAtItsLines(@TempDir Path folder) throws IOException {
+    String rows =
+        IntStream.range(0, SIZE)
+            .mapToObj(
+                i -> "{\"n\": " + i + ", \"s\": \"é\"}" + (i % 1000 == 0 ? "\r\n\r\n" : "\r\n"))
+            .collect(Collectors.joining());
+    for (Charset charset : List.of(StandardCharsets.UTF_8, StandardCharsets.UTF_16)) {
+      Path good = Files.writeString(folder.resolve("good"), rows, charset);
+      Path bad = Files.writeString(folder.resolve("bad"), rows + "{]\n" + rows + "[", charset);
+      for (String start :
+          List.of(
+              "jsonLines |> parallel",
+              "parallel |> jsonLines",
+              "lines |> filter(x != '') |> map(json) |> parallel")) {
+        Both.trusted(start + " |> map(x.n) |> toList")
+            .gives(good, IntStream.range(0, SIZE).boxed().toList())
+            .fails(bad)
+            .hasMessageContaining("line 50051)");
+      }
+    }
+    Both.trusted("lines |> parallel |> count")
+        .gives(Files.writeString(folder.resolve("empty"), ""), 0L)
+        .fails(folder.resolve("none"))
+        .hasMessageContaining("no such file");
+  }
+
+  @Test
+  void whatCannotBeCutStaysLazyOnOneThread() {
+    Both.text("parallel |> map(x + 1) |> take(2) |> toList")
+        .givesOnFresh(() -> Stream.iterate(0, n -> n + 1), List.of(1, 2));
+    Both.text("parallel |> take(1) |> parallel |> sum").gives(NUMBERS, 0L);
+    Both.text("o -> o.xs |> map(x + o.k) |> parallel |> max")
+        .gives(Map.of("xs", NUMBERS, "k", 1), SIZE);
+  }
+}

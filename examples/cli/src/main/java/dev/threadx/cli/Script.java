@@ -1,0 +1,99 @@
+package dev.threadx.cli;
+
+import static dev.threadx.Steps.json;
+import static dev.threadx.Steps.parallel;
+import static dev.threadx.Threadx.parse;
+import static dev.threadx.Threadx.pipe;
+
+import dev.threadx.EvaluationException;
+import dev.threadx.Expr;
+import dev.threadx.Options;
+import dev.threadx.ThreadxException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that say what the expression may use, and the building of it. */
+final class Script {
+  @Option(
+      names = {"-e", "--expression-file"},
+      paramLabel = "FILE",
+      description = "Reads the expression from this file. All arguments are then inputs.")
+  @Nullable Path file;
+
+  @Option(
+      names = {"-p", "--param"},
+      paramLabel = "NAME=VALUE",
+      description = "Binds $NAME to a JSON value; or to a string, if it is no JSON.")
+  Map<String, String> params = new LinkedHashMap<>();
+
+  @Option(
+      names = {"-s", "--string"},
+      paramLabel = "NAME=TEXT",
+      description = "Binds $NAME to a string.")
+  Map<String, String> strings = new LinkedHashMap<>();
+
+  @Option(
+      names = "--jar",
+      paramLabel = "FILE",
+      description = "Makes functions of the public static methods in this jar.")
+  List<Path> jars = new ArrayList<>();
+
+  @Option(
+      names = "--functions",
+      paramLabel = "CLASS",
+      description = "Takes functions only from this class.")
+  List<String> classes = new ArrayList<>();
+
+  @Option(
+      names = {"-P", "--parallel"},
+      description = "Shares lines and JSON Lines out among all cores.")
+  boolean parallel;
+
+  Expr<Object> build(String text, Config config) {
+    Options options =
+        OwnFunctions.register(
+            Options.trusted(), jars, classes, text + " " + config.pipelines().values());
+    for (Map.Entry<?, ?> named : config.pipelines().entrySet()) {
+      try {
+        options =
+            options.withStep(
+                named.getKey().toString(), parse(String.valueOf(named.getValue()), options));
+      } catch (ThreadxException | IllegalArgumentException e) {
+        throw new BadUsage(
+            "the pipeline "
+                + named.getKey()
+                + " in "
+                + config.name()
+                + " is wrong:\n"
+                + e.getMessage());
+      }
+    }
+    Expr<Object> expr = parse(text, options);
+    for (String name : expr.uses().parameters()) {
+      expr = expr.with(name, value(name, config));
+    }
+    return parallel ? pipe(parallel(), expr) : expr;
+  }
+
+  private @Nullable Object value(String name, Config config) {
+    if (strings.containsKey(name)) {
+      return strings.get(name);
+    }
+    if (params.containsKey(name)) {
+      try {
+        return json().interpret().apply(params.get(name));
+      } catch (EvaluationException noJson) {
+        return params.get(name);
+      }
+    }
+    if (!config.params().containsKey(name)) {
+      throw new BadUsage("$" + name + " has no value; bind it with --param " + name + "=VALUE");
+    }
+    return config.params().get(name);
+  }
+}

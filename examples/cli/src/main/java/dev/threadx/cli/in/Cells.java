@@ -1,0 +1,153 @@
+package dev.threadx.cli.in;
+
+import dev.threadx.cli.in.Reading.Decimal;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Gives the text of a cell its type. What only looks like a number stays text. */
+final class Cells {
+  /** A spreadsheet keeps no more, so longer digits are an identifier. */
+  private static final int MOST_DIGITS = 15;
+
+  private static final int DIGITS_OF_A_DOUBLE = 17;
+  private static final Pattern IDENTIFIER =
+      Pattern.compile("0\\d+|\\d{" + (MOST_DIGITS + 1) + ",}");
+  private static final Pattern EITHER = Pattern.compile("-?[1-9]\\d{0,2}[.,]\\d{3}");
+  private static final Pattern SPACED =
+      Pattern.compile("-?[1-9]\\d{0,2}([\\u00a0\\u202f]\\d{3})++([.,]\\d+)?");
+  private static final Pattern WITH_POINT = number("\\.", ",");
+  private static final Pattern WITH_COMMA = number(",", "\\.");
+
+  private final String delimiter;
+
+  /** Null while nothing shows which it is. */
+  private final @Nullable Decimal decimal;
+
+  private final boolean stated;
+
+  /** Whether a cell such as 1,234.5 shows that commas part thousands. */
+  private final boolean grouped;
+
+  private final Consumer<String> notes;
+
+  Cells(Dialect dialect, @Nullable Decimal given, Consumer<String> notes) {
+    this.notes = notes;
+    grouped =
+        dialect.sample().stream()
+            .flatMap(List::stream)
+            .anyMatch(
+                cell ->
+                    cell.contains(",") && cell.contains(".") && WITH_POINT.matcher(cell).matches());
+    delimiter = dialect.format().getDelimiterString();
+    stated = given != null;
+    boolean points = shows(dialect, WITH_POINT, '.');
+    boolean commas = shows(dialect, WITH_COMMA, ',');
+    decimal =
+        given != null
+            ? given
+            : delimiter.equals(",")
+                ? Decimal.POINT
+                : points == commas ? null : points ? Decimal.POINT : Decimal.COMMA;
+  }
+
+  /** Whether the first rows have a code in this column, such as 00123. Then 12345 is one too. */
+  static boolean holdsCodes(Dialect dialect, int column) {
+    return dialect.sample().stream()
+        .anyMatch(row -> column < row.size() && IDENTIFIER.matcher(row.get(column)).matches());
+  }
+
+  static @Nullable String text(String cell) {
+    return cell.isBlank() ? null : cell.indexOf('\r') < 0 ? cell : cell.replace("\r\n", "\n");
+  }
+
+  /** Throws an {@code IllegalArgumentException} for a number that can be read in two ways. */
+  @Nullable Object value(String cell) {
+    String plain = cell.strip();
+    char first = plain.isEmpty() ? ' ' : plain.charAt(0);
+    if (first != '-' && first != '.' && (first < '0' || first > '9')) {
+      return plain.equalsIgnoreCase("true") || plain.equalsIgnoreCase("false")
+          ? (Object) Boolean.valueOf(plain)
+          : text(cell);
+    }
+    if (isWhole(plain)) {
+      return narrow(Long.parseLong(plain));
+    }
+    if (SPACED.matcher(plain).matches()) {
+      return value(plain.replaceAll("\\h", ""));
+    }
+    boolean either = EITHER.matcher(plain).matches();
+    if (either && decimal == null && (delimiter.equals(";") || plain.contains(","))) {
+      throw new IllegalArgumentException(
+          plain + " may be a fraction or thousands; --decimal point or --decimal comma settles it");
+    }
+    boolean comma =
+        either
+            ? decimal == Decimal.COMMA
+            : (stated || delimiter.equals(","))
+                ? decimal == Decimal.COMMA
+                : !WITH_POINT.matcher(plain).matches();
+    String digits = comma ? plain.replace(".", "").replace(',', '.') : plain.replace(",", "");
+    // With a comma for thousands and no fraction, it may as well be a list.
+    boolean listLike = !comma && !stated && !grouped && plain.contains(",") && !plain.contains(".");
+    if (listLike && (either || WITH_COMMA.matcher(plain).matches())) {
+      notes.accept(
+          "has digits with commas, which stay text; --decimal point or --decimal comma makes numbers of them");
+    }
+    boolean dotted = comma && decimal != Decimal.COMMA && !plain.contains(",");
+    if (listLike
+        || dotted
+        || !(comma ? WITH_COMMA : WITH_POINT).matcher(plain).matches()
+        || plain.matches("-?\\d+")) {
+      return text(cell);
+    }
+    if (digits.matches("-?\\d+")) {
+      return isWhole(digits) ? narrow(Long.parseLong(digits)) : text(cell);
+    }
+    double real = Double.parseDouble(digits);
+    boolean fits =
+        digits.length() <= DIGITS_OF_A_DOUBLE
+            || new BigDecimal(digits).stripTrailingZeros().precision() <= DIGITS_OF_A_DOUBLE;
+    return fits && Double.isFinite(real) ? (Object) real : new BigDecimal(digits);
+  }
+
+  private static Number narrow(long whole) {
+    return whole == (int) whole ? (Number) (int) whole : (Number) whole;
+  }
+
+  private static boolean isWhole(String text) {
+    int start = text.charAt(0) == '-' ? 1 : 0;
+    int length = text.length() - start;
+    boolean whole =
+        length > 0 && length <= MOST_DIGITS && (length == 1 || text.charAt(start) != '0');
+    for (int i = start; whole && i < text.length(); i++) {
+      whole = text.charAt(i) >= '0' && text.charAt(i) <= '9';
+    }
+    return whole;
+  }
+
+  private static boolean shows(Dialect dialect, Pattern number, char mark) {
+    return dialect.sample().stream()
+        .flatMap(List::stream)
+        .anyMatch(
+            cell ->
+                cell.indexOf(mark) >= 0
+                    && number.matcher(cell).matches()
+                    && !EITHER.matcher(cell).matches());
+  }
+
+  /** An exponent needs a sign or a fraction before it, since 12E3 is more often a code. */
+  private static Pattern number(String mark, String thousands) {
+    String whole = "(?:0|[1-9]\\d{0,2}(?:" + thousands + "\\d{3})++|[1-9]\\d*+)";
+    return Pattern.compile(
+        "-?(?:"
+            + whole
+            + "?"
+            + mark
+            + "\\d++(?:[eE][-+]?\\d{1,3})?|"
+            + whole
+            + "(?:[eE][-+]\\d{1,3})?)");
+  }
+}

@@ -1,0 +1,172 @@
+package dev.threadx.cli.in;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.commons.csv.CSVException;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of a CSV or TSV file, as maps from the header's names. */
+final class CsvRows extends Rows.Reader {
+  private final Reading reading;
+  private final Dialect dialect;
+  private final Cells cells;
+  private final CSVParser parser;
+  private final Iterator<CSVRecord> records;
+  private final List<String> names = new ArrayList<>();
+  private final Map<Integer, Boolean> textColumns = new HashMap<>();
+  private long line;
+  private long bad;
+
+  CsvRows(Input input, boolean tabs, Reading reading) throws IOException {
+    super(input);
+    this.reading = reading;
+    dialect = Dialect.of(input.head().text(), input.name(), tabs, reading);
+    cells = new Cells(dialect, reading.decimal, note -> reading.note(input.name() + " " + note));
+    BufferedReader text = new BufferedReader(input.reader());
+    // As lines, since a title need not be valid CSV.
+    for (int i = 1; i < dialect.headerLine() && text.readLine() != null; i++) {
+      line++;
+    }
+    parser = CSVParser.parse(text, dialect.format());
+    records = parser.iterator();
+  }
+
+  @Override
+  @Nullable Object read() throws IOException {
+    for (String[] row = nextRow(); row != null; row = nextRow()) {
+      try {
+        if (dialect.headerLine() > 0 && names.isEmpty()) {
+          readHeader(row);
+        } else {
+          return dialect.headerLine() > 0 ? toMap(row) : toList(row);
+        }
+      } catch (Ragged e) {
+        reading.bad(input, position(), String.valueOf(e.getMessage()), ++bad);
+      }
+    }
+    return END;
+  }
+
+  @Override
+  String position() {
+    return "line " + line + " of " + input.name();
+  }
+
+  @Override
+  public void close() throws IOException {
+    parser.close();
+  }
+
+  /** The next that is not empty. */
+  private String @Nullable [] nextRow() throws IOException {
+    try {
+      while (true) {
+        line = Math.max(dialect.headerLine(), 1) + parser.getCurrentLineNumber();
+        if (!records.hasNext()) {
+          return null;
+        }
+        String[] row = records.next().values();
+        if (width(row) > 0) {
+          return row;
+        }
+      }
+    } catch (UncheckedIOException e) {
+      if (e.getCause() instanceof CSVException) {
+        throw new BadInput(
+            position()
+                + ": a quoted cell is not closed, or has text after its closing quote; --no-quotes takes quotes as text");
+      }
+      throw e.getCause();
+    }
+  }
+
+  private void readHeader(String[] row) {
+    for (int i = 0; i < width(row); i++) {
+      String written = row[i].replace("\r\n", "\n").replaceAll("^[\\s\\h\\uFEFF]+|[\\s\\h]+$", "");
+      String name = written.isEmpty() ? "column" + (i + 1) : written;
+      String unique = name;
+      for (int n = 2; names.contains(unique); n++) {
+        unique = name + "_" + n;
+      }
+      if (!unique.equals(name)) {
+        reading.note(input.name() + " has the column " + name + " again, so that one is " + unique);
+      }
+      names.add(unique);
+    }
+    for (String name : reading.textColumns) {
+      if (!name.equals("*") && !names.contains(name)) {
+        throw new BadInput(
+            input.name() + " has no column " + name + "; it has " + String.join(", ", names));
+      }
+    }
+  }
+
+  private Object toMap(String[] row) throws Ragged {
+    if (row.length < names.size() || width(row) > names.size()) {
+      throw new Ragged(
+          "the row has "
+              + row.length
+              + (row.length == 1 ? " cell" : " cells")
+              + ", and the header "
+              + names.size()
+              + " (see --delimiter and --header-line)");
+    }
+    if (row[0].equalsIgnoreCase("total")) {
+      reading.note(
+          input.name()
+              + " seems to have a row of totals, which counts as a row unless a filter drops it");
+    }
+    Map<String, @Nullable Object> map = new LinkedHashMap<>(names.size() * 2);
+    for (int i = 0; i < names.size(); i++) {
+      map.put(names.get(i), value(row, i));
+    }
+    return map;
+  }
+
+  private Object toList(String[] row) {
+    return IntStream.range(0, row.length).<@Nullable Object>mapToObj(i -> value(row, i)).toList();
+  }
+
+  private @Nullable Object value(String[] row, int column) {
+    try {
+      return textColumns.computeIfAbsent(column, this::isText)
+          ? Cells.text(row[column])
+          : cells.value(row[column]);
+    } catch (IllegalArgumentException ambiguous) {
+      throw new BadInput(position() + ": " + ambiguous.getMessage());
+    }
+  }
+
+  private boolean isText(int column) {
+    return reading.textColumns.contains("*")
+        || (column < names.size() && reading.textColumns.contains(names.get(column)))
+        || Cells.holdsCodes(dialect, column);
+  }
+
+  /** Without the empty cells at its end. */
+  private static int width(String[] row) {
+    int width = row.length;
+    while (width > 0 && (row[width - 1].isBlank() || row[width - 1].equals("\u001a"))) {
+      width--;
+    }
+    return width;
+  }
+
+  private static final class Ragged extends Exception {
+    private static final long serialVersionUID = 1;
+
+    Ragged(String message) {
+      super(message, null, false, false);
+    }
+  }
+}

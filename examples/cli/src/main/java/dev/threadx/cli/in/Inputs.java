@@ -1,0 +1,128 @@
+package dev.threadx.cli.in;
+
+import static dev.threadx.Steps.jsonLines;
+import static dev.threadx.Steps.lines;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** All that the command was given to read. */
+public final class Inputs {
+  private record Typed(Input input, Format format, boolean guessed) {}
+
+  private final List<Typed> all = new ArrayList<>();
+  private final Reading reading;
+  private boolean small = true;
+
+  /** Looks at each file, so that one which is missing is found before any work is done. */
+  public Inputs(List<String> files, InputStream standard, Reading reading, Meter meter) {
+    this.reading = reading;
+    long total = 0;
+    boolean piped = false;
+    for (String file : files.isEmpty() ? List.of("-") : files) {
+      Input input = new Input(file.equals("-") ? null : Path.of(file), standard, reading, meter);
+      try {
+        total += input.size();
+        piped |= input.size() < 0;
+        Head head = input.head();
+        small &= head.isWhole() && all.size() < 4;
+        Optional<Format> known =
+            Optional.ofNullable(reading.format)
+                .or(() -> Format.ofName(file))
+                .or(
+                    () ->
+                        reading.delimiter != null || reading.headerLine != null
+                            ? Optional.of(Format.CSV)
+                            : Optional.empty());
+        all.add(new Typed(input, known.orElseGet(() -> ofContent(head)), known.isEmpty()));
+      } catch (IOException e) {
+        throw BadInput.unreadable(input.name(), e);
+      }
+    }
+    meter.expect(piped ? 0 : total);
+  }
+
+  /** A line that is longer than the head is most likely one of many. */
+  private static Format ofContent(Head head) {
+    String text = head.text();
+    return !head.isWhole()
+            && text.startsWith("{")
+            && text.lines().count() == 1
+            && !text.endsWith("\n")
+        ? Format.JSONL
+        : Format.ofContent(text);
+  }
+
+  /** Whether compiling would take longer than going through it. */
+  public boolean isSmall() {
+    return small;
+  }
+
+  /** For an error that a wrong guess at a format may be behind. */
+  public Optional<String> hint() {
+    return all.stream()
+        .filter(Typed::guessed)
+        .findFirst()
+        .map(
+            one ->
+                one.input.name() + " was read as " + one.format + "; --from names another format");
+  }
+
+  /** The rows of all of them; or the value of the only one, if that is a document. */
+  public @Nullable Object value() {
+    // The library reads only the keys that are used, and can share lines out among threads.
+    List<Input> sources = all.stream().map(Typed::input).toList();
+    if (!reading.skipsBad && all.stream().allMatch(one -> one.format == Format.JSONL)) {
+      return jsonLines().interpret().apply(sources);
+    }
+    if (all.stream().allMatch(one -> one.format == Format.LINES)) {
+      return lines().interpret().apply(sources);
+    }
+    Rows.Reader first = open(all.get(0));
+    if (all.size() == 1 && first.isOneValue()) {
+      try (Rows rows = new Rows(List.of(first).iterator())) {
+        return rows.next();
+      }
+    }
+    Deque<Rows.Reader> unused = new ArrayDeque<>(List.of(first));
+    return (Iterable<@Nullable Object>)
+        () -> {
+          Iterator<Typed> rest = all.iterator();
+          return new Rows(
+              new Iterator<>() {
+                @Override
+                public boolean hasNext() {
+                  return rest.hasNext();
+                }
+
+                @Override
+                public Rows.Reader next() {
+                  Typed next = rest.next();
+                  return unused.isEmpty() ? open(next) : unused.pop();
+                }
+              });
+        };
+  }
+
+  private Rows.Reader open(Typed one) {
+    try {
+      return switch (one.format) {
+        case JSONL, LINES -> new LineRows(one.input, one.format == Format.JSONL, reading);
+        case CSV, TSV -> new CsvRows(one.input, one.format == Format.TSV, reading);
+        case JSON -> new JsonRows(one.input);
+        case YAML -> Documents.yaml(one.input);
+        case TOML, TEXT -> Documents.whole(one.input, one.format == Format.TOML);
+      };
+    } catch (IOException e) {
+      throw BadInput.unreadable(one.input.name(), e);
+    }
+  }
+}

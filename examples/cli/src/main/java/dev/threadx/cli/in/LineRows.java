@@ -1,0 +1,51 @@
+package dev.threadx.cli.in;
+
+import static dev.threadx.Steps.json;
+import static dev.threadx.Steps.lines;
+
+import dev.threadx.EvaluationException;
+import dev.threadx.spi.RowCursor;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Lines or JSON Lines, where they are mixed with other formats or bad ones are skipped. */
+final class LineRows extends Rows.Reader {
+  private static final Function<@Nullable Object, ?> JSON = json().interpret();
+
+  private final RowCursor<?> lines;
+  private final boolean parses;
+  private final Reading reading;
+  private long bad;
+
+  LineRows(Input input, boolean parses, Reading reading) {
+    super(input);
+    this.lines = (RowCursor<?>) lines().interpret().apply(input).iterator();
+    this.parses = parses;
+    this.reading = reading;
+  }
+
+  @Override
+  @Nullable Object read() {
+    while (lines.hasNext()) {
+      String line = String.valueOf(lines.next());
+      try {
+        if (!parses || !line.isBlank()) {
+          return parses ? JSON.apply(line) : line;
+        }
+      } catch (EvaluationException e) {
+        reading.bad(input, position(), "malformed JSON", ++bad);
+      }
+    }
+    return END;
+  }
+
+  @Override
+  String position() {
+    return String.valueOf(lines.position());
+  }
+
+  @Override
+  public void close() {
+    lines.close();
+  }
+}

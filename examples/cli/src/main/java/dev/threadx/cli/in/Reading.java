@@ -1,0 +1,107 @@
+package dev.threadx.cli.in;
+
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that say how to read, and what came of reading. */
+public final class Reading {
+  /** The sign before a fraction. */
+  enum Decimal {
+    POINT,
+    COMMA
+  }
+
+  @Option(
+      names = {"-f", "--from"},
+      paramLabel = "FORMAT",
+      description =
+          "The input's format: ${COMPLETION-CANDIDATES}. By default the extension or the content tells.")
+  @Nullable Format format;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "The input's encoding, such as windows-1251.")
+  @Nullable Charset encoding;
+
+  @Option(
+      names = "--skip-bad",
+      description = "Skips malformed rows, and counts them on standard error.")
+  boolean skipsBad;
+
+  @Option(
+      names = {"-d", "--delimiter"},
+      paramLabel = "SIGN",
+      description = "CSV: what parts the cells; tab for a tab.")
+  @Nullable String delimiter;
+
+  @Option(
+      names = "--decimal",
+      paramLabel = "point|comma",
+      description = "CSV: the sign before a fraction.")
+  @Nullable Decimal decimal;
+
+  @Option(
+      names = "--header-line",
+      paramLabel = "N",
+      description = "CSV: the line of the header. With 0 there is none, and rows are lists.")
+  @Nullable Integer headerLine;
+
+  @Option(
+      names = "--text-column",
+      paramLabel = "NAME",
+      description = "CSV: leaves this column's cells as strings; * for all.")
+  List<String> textColumns = new ArrayList<>();
+
+  @Option(names = "--no-quotes", description = "CSV: takes quotes as plain text.")
+  boolean plainQuotes;
+
+  private final Set<String> notes = new HashSet<>();
+  private final Map<String, Long> skipped = new LinkedHashMap<>();
+  private Consumer<String> messages = unused -> {};
+  private @Nullable String firstSkipped;
+
+  /** Sets where notes on guesses go. */
+  public void tell(Consumer<String> user) {
+    messages = user;
+  }
+
+  /** What to say at the end, if rows were skipped. */
+  public synchronized Optional<String> summary() {
+    long count = skipped.values().stream().mapToLong(n -> n).sum();
+    return Optional.ofNullable(firstSkipped)
+        .map(
+            first ->
+                "skipped "
+                    + count
+                    + (count == 1 ? " bad row: " : " bad rows; the first: ")
+                    + first);
+  }
+
+  /** Each is given once, however many passes there are. */
+  synchronized void note(String text) {
+    if (notes.add(text)) {
+      messages.accept(text);
+    }
+  }
+
+  /**
+   * Ends the run, or counts the row. {@code count} is its number among the bad ones of this pass.
+   */
+  synchronized void bad(Input input, String position, String problem, long count) {
+    if (!skipsBad) {
+      throw new BadInput(position + ": " + problem + "; --skip-bad skips such rows");
+    }
+    skipped.merge(input.name(), count, Math::max);
+    firstSkipped = firstSkipped != null ? firstSkipped : position + ": " + problem;
+  }
+}

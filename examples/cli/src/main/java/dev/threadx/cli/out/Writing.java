@@ -1,0 +1,80 @@
+package dev.threadx.cli.out;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that say how to write. */
+public final class Writing {
+  /** The formats that are written. */
+  enum Format {
+    JSONL,
+    JSON,
+    CSV,
+    TSV,
+    YAML,
+    RAW,
+    TABLE;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  @Option(
+      names = {"-t", "--to"},
+      paramLabel = "FORMAT",
+      description =
+          "The output's format: ${COMPLETION-CANDIDATES}. By default that of the output file, or jsonl.")
+  @Nullable Format format;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Writes to this file, and replaces it only on success.")
+  @Nullable Path file;
+
+  @Option(
+      names = "--column",
+      paramLabel = "NAME",
+      description = "CSV and table: a column to write; repeat it. By default the first rows tell.")
+  List<String> columns = new ArrayList<>();
+
+  @Option(
+      names = "--allow-formulas",
+      description = "CSV: puts no ' before text that a spreadsheet would run.")
+  boolean allowsFormulas;
+
+  /** Lets the output file's extension win over a format that is only a default. */
+  public void preferExtension() {
+    format = ofFile().orElse(format);
+  }
+
+  Layout layout(Consumer<String> out) {
+    Format chosen = format != null ? format : ofFile().orElse(Format.JSONL);
+    return switch (chosen) {
+      case JSONL -> row -> out.accept(Values.json(row) + "\n");
+      case RAW -> row -> out.accept(Values.text(row) + "\n");
+      case JSON -> new JsonLayout(out);
+      case YAML -> new YamlLayout(out);
+      case CSV, TSV -> new CsvLayout(out, columns, chosen == Format.TSV, allowsFormulas);
+      case TABLE -> new TableLayout(out, columns);
+    };
+  }
+
+  private Optional<Format> ofFile() {
+    String name =
+        String.valueOf(file)
+            .toLowerCase(Locale.ROOT)
+            .replaceFirst("\\.gz$", "")
+            .replaceFirst("\\.yml$", ".yaml");
+    return Stream.of(Format.values()).filter(known -> name.endsWith("." + known)).findFirst();
+  }
+}

@@ -1,0 +1,60 @@
+package dev.threadx.cli.out;
+
+import java.util.Collections;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.snakeyaml.engine.v2.api.Dump;
+import org.snakeyaml.engine.v2.api.DumpSettings;
+import org.snakeyaml.engine.v2.common.FlowStyle;
+import org.snakeyaml.engine.v2.nodes.Tag;
+import org.snakeyaml.engine.v2.resolver.ScalarResolver;
+import org.snakeyaml.engine.v2.schema.CoreSchema;
+
+/** One YAML document. A sequence is a list. */
+final class YamlLayout implements Layout {
+  private final Consumer<String> out;
+  private final Dump dump =
+      new Dump(
+          DumpSettings.builder()
+              .setSchema(new Cautious())
+              .setDefaultFlowStyle(FlowStyle.BLOCK)
+              .setSplitLines(false)
+              .build());
+  private boolean started;
+
+  YamlLayout(Consumer<String> out) {
+    this.out = out;
+  }
+
+  @Override
+  public void row(@Nullable Object row) {
+    whole(Collections.singletonList(row));
+    started = true;
+  }
+
+  @Override
+  public void whole(@Nullable Object value) {
+    out.accept(dump.dumpToString(Values.plain(value)));
+  }
+
+  @Override
+  public void end() {
+    out.accept(started ? "" : "[]\n");
+  }
+
+  /** Has strings quoted that a reader of YAML 1.1 would take for something else. */
+  private static final class Cautious extends CoreSchema {
+    @Override
+    public ScalarResolver getScalarResolver() {
+      ScalarResolver core = super.getScalarResolver();
+      return (value, implicit) -> {
+        Tag tag = core.resolve(value, implicit);
+        return implicit
+                && tag.equals(Tag.STR)
+                && value.matches("(?i)yes|no|on|off|[-+]?\\d[\\d_:.+tz-]*")
+            ? Tag.INT
+            : tag;
+      };
+    }
+  }
+}

@@ -1,0 +1,88 @@
+package dev.threadx.spark;
+
+import static dev.threadx.Threadx.parse;
+
+import dev.threadx.Expr;
+import dev.threadx.Options;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Supplier;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+
+/**
+ * A job to submit: it times one pipeline beside the same job with lambdas, in alternating turns.
+ */
+public final class Timing {
+  private static final int WARM_UP_TURNS = 5;
+  private static final int TURNS = 15;
+  private static final Expr<Object> PIPELINE =
+      parse("filter(x.qty > 500) |> map(x.qty * x.price) |> sum", Options.trusted());
+
+  /** The row of the RDD. */
+  public record Sale(long qty, long price) implements Serializable {}
+
+  private Timing() {}
+
+  public static void main(String[] args) {
+    report(SparkSession.builder().appName("threadx timing").getOrCreate(), 4_000_000)
+        .forEach(System.out::println);
+  }
+
+  static List<String> report(SparkSession spark, long size) {
+    Dataset<Row> table =
+        spark
+            .range(0, size, 1, 4)
+            .selectExpr("pmod(xxhash64(id), 1000) as qty", "pmod(xxhash64(id, 1), 100) as price")
+            .cache();
+    JavaRDD<Sale> sales =
+        table.javaRDD().map(row -> new Sale(row.getLong(0), row.getLong(1))).cache();
+    return List.of(
+        compare(
+            "RDD of records",
+            () ->
+                sales
+                    .filter(sale -> sale.qty > 500)
+                    .map(sale -> sale.qty * sale.price)
+                    .fold(0L, Long::sum),
+            () -> OnSpark.run(sales, PIPELINE)),
+        compare(
+            "Dataset<Row>",
+            () ->
+                table
+                    .javaRDD()
+                    .filter(row -> row.getLong(0) > 500)
+                    .map(row -> row.getLong(0) * row.getLong(1))
+                    .fold(0L, Long::sum),
+            () -> OnSpark.run(table, PIPELINE)));
+  }
+
+  private static String compare(String name, Supplier<Object> lambdas, Supplier<Object> ours) {
+    double[] ratios = new double[TURNS];
+    double[] times = new double[TURNS];
+    for (int turn = -WARM_UP_TURNS; turn < TURNS; turn++) {
+      long start = System.nanoTime();
+      Object expected = lambdas.get();
+      long middle = System.nanoTime();
+      Object actual = ours.get();
+      ratios[Math.max(turn, 0)] = (double) (System.nanoTime() - middle) / (middle - start);
+      times[Math.max(turn, 0)] = (middle - start) / 1e6;
+      if (!expected.equals(actual)) {
+        throw new IllegalStateException(
+            name + " gives " + actual + ", and the lambdas " + expected);
+      }
+    }
+    Arrays.sort(ratios);
+    Arrays.sort(times);
+    return String.format(
+        Locale.ROOT,
+        "%s: lambdas %.0f ms, Threadx %.2f of that",
+        name,
+        times[TURNS / 2],
+        ratios[TURNS / 2]);
+  }
+}
