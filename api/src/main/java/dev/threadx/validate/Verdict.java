@@ -116,8 +116,9 @@ final class Verdict {
         : first;
   }
 
-  public static Result<@Nullable Object, List<Violation>> valid(@Nullable Object value) {
-    return new Result.Ok<@Nullable Object, List<Violation>>(value);
+  @SuppressWarnings("NullAway") // It does not follow type arguments.
+ public static Result<@Nullable Object, List<Violation>> valid(@Nullable Object value) {
+    return Result.ok(value);
   }
 
   public static boolean isNumber(@Nullable Object value) {

@@ -31,7 +31,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns a schema into an expression that gives the {@link Verdict} on {@code x}. */
 final class Verdicts {
-  private static final Expr<?> VALID = Threadx.<@Nullable Object>val(null);
+  @SuppressWarnings("NullAway") // It does not follow type arguments.
+ private static final Expr<?> VALID = val(null);
+
   private static final Expr<Object> VALUE = ref("value");
   private static final Expr<Object> SO_FAR = ref("soFar");
   private static final Condition IS_INVALID = x.callOrNull("isInvalid").orElse(false).eq(true);

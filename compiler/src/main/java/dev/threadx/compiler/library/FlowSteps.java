@@ -33,10 +33,11 @@ public final class FlowSteps {
 
   private FlowSteps() {}
 
-  public static Result<@Nullable Object, Failure> attempt(
+  @SuppressWarnings("NullAway") // It does not follow type arguments.
+ public static Result<@Nullable Object, Failure> attempt(
       @Nullable Object input, Function<@Nullable Object, ?> step, Site site) {
     try {
-      return new Result.Ok<@Nullable Object, Failure>(run(step, input, site));
+      return Result.ok(run(step, input, site));
     } catch (RuntimeException e) {
       if (!isFailure(e)) {
         throw e;

@@ -25,7 +25,8 @@ public final class Library {
     steps(Sinks.class, "sort sortBy sortByDesc reverse takeLast transpose last single minBy maxBy");
     steps(Sinks.class, "toSet joining stats partition countBy");
     steps(Stages.class, "flatten flattenDeep distinct distinctBy dedupAdjacent batch concat");
-    steps(Stages.class, "permutations iterate join");
+    steps(Stages.class, "permutations iterate");
+ step(new Join());
     steps(Records.class, "keys values entries has pick omit rename mapKeys mapValues merge");
     steps(Records.class, "into shape toJson");
     steps(PathSteps.class, "select setPath updatePath removePath explode walk");
@@ -47,7 +48,7 @@ public final class Library {
   }
 
   /** What a name stands for. */
-  public sealed interface Entry permits StageKind, FoldKind, Routine, NamedOperator {
+  public sealed interface Entry permits StageKind, FoldKind, Routine, NamedOperator, Join {
     String text();
 
     /** The numbers of arguments that it can be written with, in rising order. */
@@ -85,6 +86,15 @@ public final class Library {
     public List<Integer> arities() {
       return List.of(operator.arity());
     }
+  }
+
+  /** {@code join}, which is made of an {@link Index} and stages that fuse. */
+  public record Join() implements Entry {
+    @Override
+    public String text() { return "join"; }
+
+    @Override
+    public List<Integer> arities() { return List.of(3); }
   }
 
   private Library() {}

@@ -51,6 +51,9 @@ final class Pieces {
     if (whole instanceof Range range) {
       return () -> range.slice(from, length);
     }
+    if (whole instanceof List<?> list) {
+      return () -> list.subList((int) from, (int) (from + length));
+    }
     return () -> Slices.slice(whole, from, from + length, null);
   }
 }

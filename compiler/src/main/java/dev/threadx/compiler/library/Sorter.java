@@ -1,4 +1,5 @@
 package dev.threadx.compiler.library;
+import java.util.stream.IntStream;
 
 import dev.threadx.compiler.value.Ordering;
 import java.util.ArrayList;
@@ -7,7 +8,7 @@ import java.util.List;
 import java.util.LongSummaryStatistics;
 import org.jspecify.annotations.Nullable;
 
-/** A stable sort by keys. So long as they are all whole, or all doubles, it is a radix sort. */
+/** A stable sort by keys. It is a radix sort if they are all whole or all doubles, and begins with one for strings. */
 public final class Sorter extends Sink {
   private static final long serialVersionUID = 1;
   private static final int DIGIT_BITS = 11;
@@ -61,8 +62,19 @@ public final class Sorter extends Sink {
     }
     Keyed[] all = new Keyed[size];
     List<@Nullable Object> own = keys();
-    Arrays.setAll(all, i -> new Keyed(own.get(i), elements.get(i)));
-    Arrays.sort(all, (a, b) -> Ordering.compare(a.key, b.key, sign));
+    boolean byStarts = size >= FEWEST_FOR_RADIX && own.stream().allMatch(String.class::isInstance);
+    if (byStarts) {
+      codes = own.stream().mapToLong(key -> start(String.valueOf(key))).toArray();
+    }
+    int[] order = byStarts ? radixOrder(size) : IntStream.range(0, size).toArray();
+    Arrays.setAll(all, i -> new Keyed(own.get(order[i]), elements.get(order[i])));
+    int from = 0;
+    for (int i = 1; i <= size; i++) {
+      if (i == size || (byStarts && codes[order[i]] != codes[order[from]])) {
+        Arrays.sort(all, from, i, (a, b) -> Ordering.compare(a.key, b.key, sign));
+        from = i;
+      }
+    }
     for (Keyed keyed : all) {
       sorted.add(keyed.element);
     }
@@ -101,6 +113,18 @@ public final class Sorter extends Sink {
 
   private Object decode(int index) {
     return real ? (Object) Double.longBitsToDouble(flip(codes[index])) : (Object) codes[index];
+  }
+
+  /** A string's first characters, as a long that is never out of order with it. */
+  private static long start(String text) {
+    long code = 0;
+    int last = 0;
+    for (int i = 0; i < Long.BYTES - 1; i++) {
+      // After a character that does not fit in a byte, the next would mislead.
+      last = last == 0xFF ? last : i < text.length() ? Math.min(text.charAt(i), 0xFF) : 0;
+      code = (code << Byte.SIZE) | last;
+    }
+    return code;
   }
 
   /** Turns a double's bits into a long of the same order, and back. */

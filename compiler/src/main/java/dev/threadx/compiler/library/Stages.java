@@ -155,44 +155,7 @@ public final class Stages {
         () -> unused -> new Many(new Permutations(items, (int) wanted), false));
   }
 
-  /** The other side is indexed at each pass, and the input streams past it. */
-  public static Staged join(
-      @Nullable Object source,
-      @Nullable Object other,
-      Function<@Nullable Object, ?> key,
-      Function<@Nullable Object, ?> otherKey,
-      Site site) {
-    Sequences.require(other);
-    return new Staged(
-        "join",
-        source,
-        site,
-        () -> {
-          Table<List<@Nullable Object>> index = index(other, otherKey);
-          return left -> {
-            List<@Nullable Object> matches = index.get(key.apply(left));
-            if (matches == null || matches.size() == 1) {
-              return matches == null ? Marker.SKIP : Pair.of(left, matches.get(0));
-            }
-            List<Pair> pairs = new ArrayList<>(matches.size());
-            matches.forEach(right -> pairs.add(Pair.of(left, right)));
-            return new Many(pairs, false);
-          };
-        });
-  }
 
-  private static Table<List<@Nullable Object>> index(
-      @Nullable Object rows, Function<@Nullable Object, ?> key) {
-    Table<List<@Nullable Object>> index = new Table<>(false);
-    for (Object row : Sequences.toList(rows)) {
-      Object own = key.apply(row);
-      List<@Nullable Object> same = index.get(own);
-      if (same == null) {
-        same = new ArrayList<>(1);
-        index.put(own, same);
-      }
-      same.add(row);
-    }
-    return index;
-  }
+
+
 }

@@ -96,11 +96,13 @@ final class Pipelines {
       return block.build(
           Calls.routine(routine, List.of(scope.lookUp("x", node)), args, scope, site.afterInput()));
     }
-    StageKind kind = (StageKind) entry;
+    boolean joins = entry instanceof Library.Join;
+    // Like zip, a join takes a value first, and is more than a map or a filter.
+    StageKind kind = joins ? StageKind.ZIP : (StageKind) entry;
     Scope scope = input(node, named, block, canExtend(named.lookUp("x", node), kind, args));
     Loop loop = open(node, scope, site);
     return block.build(
-        append(loop, new Stage(kind, argument(kind, args, scope, site, block), site)));
+        append(loop, joins ? Joins.stage(args, scope, site, block) : new Stage(kind, argument(kind, args, scope, site, block), site)));
   }
 
   static Term fold(Node node, Folding fold, Scope outer, Ending ending) {
