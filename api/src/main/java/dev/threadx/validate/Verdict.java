@@ -117,7 +117,7 @@ final class Verdict {
   }
 
   @SuppressWarnings("NullAway") // It does not follow type arguments.
- public static Result<@Nullable Object, List<Violation>> valid(@Nullable Object value) {
+  public static Result<@Nullable Object, List<Violation>> valid(@Nullable Object value) {
     return Result.ok(value);
   }
 

@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 /** Turns a schema into an expression that gives the {@link Verdict} on {@code x}. */
 final class Verdicts {
   @SuppressWarnings("NullAway") // It does not follow type arguments.
- private static final Expr<?> VALID = val(null);
+  private static final Expr<?> VALID = val(null);
 
   private static final Expr<Object> VALUE = ref("value");
   private static final Expr<Object> SO_FAR = ref("soFar");

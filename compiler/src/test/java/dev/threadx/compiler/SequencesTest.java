@@ -1,5 +1,4 @@
 package dev.threadx.compiler;
-import java.util.stream.Collectors;
 
 import static dev.threadx.Steps.range;
 import static dev.threadx.Threadx.parse;
@@ -29,6 +28,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -74,9 +74,23 @@ class SequencesTest {
                 .toList());
       }
     }
-    List<String> words = IntStream.range(0, 3000).mapToObj(i -> random.ints(random.nextInt(10), 0, 5).mapToObj(c -> "\0aÿĀ語".substring(c, c + 1)).collect(Collectors.joining())).toList();
-    Both.text("[sort, sortByDesc(x)]").gives(words, List.of(words.stream().sorted().toList(), words.stream().sorted(Comparator.reverseOrder()).toList()));
-    Both.text("sortByDesc(x)").gives(Arrays.asList(null, Double.NaN, 1, 2.5), Arrays.asList(2.5, 1, Double.NaN, null));
+    List<String> words =
+        IntStream.range(0, 3000)
+            .mapToObj(
+                i ->
+                    random
+                        .ints(random.nextInt(10), 0, 5)
+                        .mapToObj(c -> "\0aÿĀ語".substring(c, c + 1))
+                        .collect(Collectors.joining()))
+            .toList();
+    Both.text("[sort, sortByDesc(x)]")
+        .gives(
+            words,
+            List.of(
+                words.stream().sorted().toList(),
+                words.stream().sorted(Comparator.reverseOrder()).toList()));
+    Both.text("sortByDesc(x)")
+        .gives(Arrays.asList(null, Double.NaN, 1, 2.5), Arrays.asList(2.5, 1, Double.NaN, null));
     Both.text("sort").fails(List.of(1, "a")).hasMessageContaining("cannot order");
     Both.text("sortBy(x)")
         .fails(List.of(Map.of()))

@@ -26,6 +26,14 @@ final class Cores {
                     .mapToLong(o -> Math.round(Math.sin(o.total()) * Math.log(o.qty() + 2) * 1000))
                     .sum()),
         of(
+            "on all cores: whole numbers",
+            "map((x.qty * 7919 % 1013 + x.qty // 3) * 31 % (x.qty + 7)) |> sum",
+            () -> Data.rows(SIZE, 1, Data::order),
+            rows ->
+                rows.parallelStream()
+                    .mapToLong(o -> (o.qty() * 7919 % 1013 + o.qty() / 3) * 31 % (o.qty() + 7))
+                    .sum()),
+        of(
             "on all cores: double[]",
             "filter(Math.cos(x * 9) > Math.exp(-x)) |> count",
             () -> new Random(1).doubles(SIZE).toArray(),

@@ -164,10 +164,16 @@ abstract class Walk<A> {
     A element = element(node, input);
     if (entry instanceof Library.Join) {
       A other = element(args.get(0), walk(args.get(0), names));
-      List<A> read = List.of(walk(args.get(1), with(names, "x", element)), walk(args.get(2), with(names, "x", other)), element, other);
+      List<A> read =
+          List.of(
+              walk(args.get(1), with(names, "x", element)),
+              walk(args.get(2), with(names, "x", other)),
+              element,
+              other);
       return sequenceOf(computed(node, read, Object.class));
     }
-    return entry instanceof StageKind kind ? stage(node, kind, element, names)
+    return entry instanceof StageKind kind
+        ? stage(node, kind, element, names)
         : fold(node, (FoldKind) entry, element, names);
   }
 

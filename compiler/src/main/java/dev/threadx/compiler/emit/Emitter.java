@@ -1,9 +1,9 @@
 package dev.threadx.compiler.emit;
-import dev.threadx.compiler.link.LibraryOp;
-import dev.threadx.compiler.library.Pair;
 
 import static net.bytebuddy.jar.asm.Opcodes.AALOAD;
 
+import dev.threadx.compiler.library.Pair;
+import dev.threadx.compiler.link.LibraryOp;
 import dev.threadx.compiler.link.Logic;
 import dev.threadx.compiler.link.ReadOp;
 import dev.threadx.compiler.plan.Term;
@@ -256,11 +256,16 @@ final class Emitter {
     if (term instanceof Variable variable) {
       return Objects.requireNonNull(variables.get(variable));
     }
-    if (term instanceof Apply apply && apply.operation() instanceof LibraryOp call && call.method().getDeclaringClass() == Pair.class
-        && ready(apply.args().get(0)) instanceof Value.Local left && ready(apply.args().get(1)) instanceof Value.Local right) {
+    if (term instanceof Apply apply
+        && apply.operation() instanceof LibraryOp call
+        && call.method().getDeclaringClass() == Pair.class
+        && ready(apply.args().get(0)) instanceof Value.Local left
+        && ready(apply.args().get(1)) instanceof Value.Local right) {
       return new Value.Both(left, right);
     }
-    if (term instanceof Apply apply && apply.operation() instanceof ReadOp && apply.args().get(1) instanceof Constant key
+    if (term instanceof Apply apply
+        && apply.operation() instanceof ReadOp
+        && apply.args().get(1) instanceof Constant key
         && key.value() instanceof Integer index
         && index >= -2
         && index < 2

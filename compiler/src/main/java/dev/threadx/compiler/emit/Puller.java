@@ -52,7 +52,9 @@ public abstract class Puller extends Closure implements Cursor {
       state = CLOSED; // So it stays, if this fails.
       state = pull(source);
       if (state == CLOSED) {
+        // Returning at once keeps these calls out of the caller's loop.
         close();
+        return false;
       }
     }
     return state != CLOSED;

@@ -34,7 +34,7 @@ public final class FlowSteps {
   private FlowSteps() {}
 
   @SuppressWarnings("NullAway") // It does not follow type arguments.
- public static Result<@Nullable Object, Failure> attempt(
+  public static Result<@Nullable Object, Failure> attempt(
       @Nullable Object input, Function<@Nullable Object, ?> step, Site site) {
     try {
       return Result.ok(run(step, input, site));

@@ -1,9 +1,10 @@
 package dev.threadx.compiler.library;
+
+import dev.threadx.compiler.value.Sequences;
+import dev.threadx.compiler.value.Table;
 import java.util.ArrayList;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import dev.threadx.compiler.value.Table;
-import dev.threadx.compiler.value.Sequences;
 
 /** The other side of a {@code join}, by its keys. */
 @SuppressWarnings("NonApiType") // Compiled code gains from the exact class.

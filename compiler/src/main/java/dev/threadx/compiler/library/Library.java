@@ -26,7 +26,7 @@ public final class Library {
     steps(Sinks.class, "toSet joining stats partition countBy");
     steps(Stages.class, "flatten flattenDeep distinct distinctBy dedupAdjacent batch concat");
     steps(Stages.class, "permutations iterate");
- step(new Join());
+    step(new Join());
     steps(Records.class, "keys values entries has pick omit rename mapKeys mapValues merge");
     steps(Records.class, "into shape toJson");
     steps(PathSteps.class, "select setPath updatePath removePath explode walk");
@@ -91,10 +91,14 @@ public final class Library {
   /** {@code join}, which is made of an {@link Index} and stages that fuse. */
   public record Join() implements Entry {
     @Override
-    public String text() { return "join"; }
+    public String text() {
+      return "join";
+    }
 
     @Override
-    public List<Integer> arities() { return List.of(3); }
+    public List<Integer> arities() {
+      return List.of(3);
+    }
   }
 
   private Library() {}

@@ -34,14 +34,44 @@ public final class PartialSum extends Sink {
 
   @Override
   public void add(@Nullable Object element, @Nullable Object key) {
-    if (isReal && element instanceof Double number) {
-      real += number;
-    } else if (rest == null && element instanceof Integer number) {
-      addWhole(number);
-    } else if (rest == null && element instanceof Long number) {
-      addWhole(number);
+    if (element instanceof Integer || element instanceof Long) {
+      feed(this, ((Number) element).longValue());
+    } else if (element instanceof Double number) {
+      feed(this, number.doubleValue());
     } else {
       addOther(Views.plain(element));
+    }
+  }
+
+  // What a loop calls in place of add, so that a number needs no box.
+
+  @Light
+  public static void feed(Object sink, @Nullable Object element) {
+    ((PartialSum) sink).add(element, null);
+  }
+
+  @Light
+  public static void feed(Object sink, int element) {
+    feed(sink, (long) element);
+  }
+
+  @Light
+  public static void feed(Object sink, long element) {
+    PartialSum sum = (PartialSum) sink;
+    if (sum.rest == null) {
+      sum.addWhole(element);
+    } else {
+      sum.addOther(element);
+    }
+  }
+
+  @Light
+  public static void feed(Object sink, double element) {
+    PartialSum sum = (PartialSum) sink;
+    if (sum.isReal) {
+      sum.real += element;
+    } else {
+      sum.addOther(element);
     }
   }
 
@@ -52,8 +82,11 @@ public final class PartialSum extends Sink {
       sum = value;
     }
     run = sum;
-    runLowest = Math.min(runLowest, sum);
-    runHighest = Math.max(runHighest, sum);
+    if (sum < runLowest) {
+      runLowest = sum;
+    } else if (sum > runHighest) {
+      runHighest = sum;
+    }
   }
 
   private void addOther(@Nullable Object element) {

@@ -1,14 +1,17 @@
 package dev.threadx.compiler.library;
-import java.util.stream.IntStream;
 
 import dev.threadx.compiler.value.Ordering;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.LongSummaryStatistics;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A stable sort by keys. It is a radix sort if they are all whole or all doubles, and begins with one for strings. */
+/**
+ * A stable sort by keys. It is a radix sort if they are all whole or all doubles, and begins with
+ * one for strings.
+ */
 public final class Sorter extends Sink {
   private static final long serialVersionUID = 1;
   private static final int DIGIT_BITS = 11;

@@ -154,8 +154,4 @@ public final class Stages {
         site,
         () -> unused -> new Many(new Permutations(items, (int) wanted), false));
   }
-
-
-
-
 }

@@ -133,7 +133,12 @@ final class Names {
     known.addAll(List.of("true", "false", "null", "stop", "when"));
     values.stream().filter(value -> value.length() > 1).forEach(known::add);
     String hint = Spelling.suggest(name.text(), known);
-    if (!tokens.at("(")) { hint += (hint.isEmpty() ? ";" : " Otherwise") + " a key is read as x." + name.text() + ", and a string needs quotes";
+    if (!tokens.at("(")) {
+      hint +=
+          (hint.isEmpty() ? ";" : " Otherwise")
+              + " a key is read as x."
+              + name.text()
+              + ", and a string needs quotes";
     }
     return tokens.error(name, "is not a known name" + hint);
   }

@@ -1,16 +1,17 @@
 package dev.threadx.compiler.plan;
-import dev.threadx.compiler.library.StageKind;
-import dev.threadx.compiler.link.Operation;
-import dev.threadx.compiler.value.Site;
-import dev.threadx.tree.Node;
-import dev.threadx.compiler.library.Index;
-import dev.threadx.compiler.link.LibraryOp;
-import dev.threadx.compiler.library.Pair;
-import java.util.List;
 
+import dev.threadx.compiler.library.Index;
+import dev.threadx.compiler.library.Pair;
+import dev.threadx.compiler.library.StageKind;
+import dev.threadx.compiler.link.LibraryOp;
+import dev.threadx.compiler.link.Operation;
 import dev.threadx.compiler.plan.Term.Apply;
 import dev.threadx.compiler.plan.Term.Loop;
 import dev.threadx.compiler.plan.Term.Stage;
+import dev.threadx.compiler.value.Site;
+import dev.threadx.tree.Node;
+import java.util.List;
+
 /** Lowers {@code join} to a flatMap over each element's matches, so that it fuses. */
 final class Joins {
   private static final Operation INDEX = LibraryOp.intrinsic(Index.class, "of");
@@ -24,12 +25,27 @@ final class Joins {
     Term other = Lowering.value(args.get(0), scope);
     Term otherKey = scope.lambda(1, (inner, unused) -> Lowering.step(args.get(2), inner));
     Term index = before.bind(scope.paid(INDEX, List.of(other, otherKey), site));
-    Term matches = scope.lambda(1, (inner, left) -> {
-      BlockBuilder block = new BlockBuilder(inner);
-      Term found = block.bind(new Apply(FIND, List.of(index, Lowering.step(args.get(1), inner)), site));
-      Term pair = inner.lambda(1, (unused, right) -> new Apply(PAIR, List.of(left.get(0), right.get(0)), site));
-      return block.build(new Loop(found, List.of(new Stage(StageKind.MAP, pair, site)), null, site, false, scope.budget()));
-    });
+    Term matches =
+        scope.lambda(
+            1,
+            (inner, left) -> {
+              BlockBuilder block = new BlockBuilder(inner);
+              Term found =
+                  block.bind(
+                      new Apply(FIND, List.of(index, Lowering.step(args.get(1), inner)), site));
+              Term pair =
+                  inner.lambda(
+                      1,
+                      (unused, right) -> new Apply(PAIR, List.of(left.get(0), right.get(0)), site));
+              return block.build(
+                  new Loop(
+                      found,
+                      List.of(new Stage(StageKind.MAP, pair, site)),
+                      null,
+                      site,
+                      false,
+                      scope.budget()));
+            });
     return new Stage(StageKind.FLAT_MAP, matches, site);
   }
 }

@@ -102,7 +102,11 @@ final class Pipelines {
     Scope scope = input(node, named, block, canExtend(named.lookUp("x", node), kind, args));
     Loop loop = open(node, scope, site);
     return block.build(
-        append(loop, joins ? Joins.stage(args, scope, site, block) : new Stage(kind, argument(kind, args, scope, site, block), site)));
+        append(
+            loop,
+            joins
+                ? Joins.stage(args, scope, site, block)
+                : new Stage(kind, argument(kind, args, scope, site, block), site)));
   }
 
   static Term fold(Node node, Folding fold, Scope outer, Ending ending) {

@@ -18,7 +18,7 @@ public final class Ordering {
       return key;
     }
     if (Sequences.isListLike(key)) {
- budget.cells(8);
+      budget.cells(8);
       return budget.within(
           () ->
               new Tuple(
