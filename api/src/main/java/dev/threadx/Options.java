@@ -1,5 +1,6 @@
 package dev.threadx;
 
+import dev.threadx.spi.Engine;
 import dev.threadx.tree.DeclaredType;
 import dev.threadx.tree.Node;
 import dev.threadx.tree.Restriction;
@@ -136,7 +137,8 @@ public final class Options {
 
   /**
    * Lets restricted text call these public methods, static or not, of a class and its subclasses.
-   * Their time and memory are not counted. Classes, threads, files and the like stay out of reach.
+   * Text may use the class's simple name. Their time and memory are not counted. Classes, threads,
+   * files and the like stay out of reach.
    */
   public Options withAllowed(Class<?> owner, String method, String... more) {
     Set<String> allowed = new HashSet<>(settings.restriction.allowed());
@@ -213,17 +215,9 @@ public final class Options {
     return settings.restriction.maxBuilt();
   }
 
-  /**
-   * The registered functions, each as the target of a {@link Node.Extension}; and the steps, each
-   * in a {@link Node.Parsed}.
-   */
-  public Map<String, Node> functions() {
-    return settings.functions;
-  }
-
-  /** The classes that were given to {@link #withAllowed}. Text may use their simple names. */
-  public Set<Class<?>> allowedClasses() {
-    return settings.allowedClasses;
+  /** What the parser needs besides. */
+  Engine.Vocabulary vocabulary() {
+    return new Engine.Vocabulary(settings.functions, settings.allowedClasses);
   }
 
   /** The tree, with what has to stay with it of these options. */

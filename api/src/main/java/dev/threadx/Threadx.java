@@ -143,7 +143,7 @@ public final class Threadx {
   }
 
   private static Expr<Object> read(String text, Options options, boolean condition) {
-    Node tree = options.mark(Engines.get().parse(text, options));
+    Node tree = options.mark(Engines.get().parse(text, options, options.vocabulary()));
     Extent extent = Extent.limits(options.maxNesting(), options.maxNodes()).of(tree);
     if (extent.declares()) {
       Engines.check(tree, condition);

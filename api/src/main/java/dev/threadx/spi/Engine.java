@@ -6,16 +6,30 @@ import dev.threadx.Trace;
 import dev.threadx.Uses;
 import dev.threadx.tree.Node;
 import java.io.Serializable;
+import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Runs trees. The threadx-compiler artifact provides it; applications don't implement it. */
+/**
+ * Runs trees. The threadx-compiler artifact provides it; applications neither implement nor call
+ * it, and it changes with that artifact.
+ */
 public interface Engine {
+  /**
+   * The names that an application adds to the language.
+   *
+   * @param functions each as the target of a {@link Node.Extension}; or a step, in a {@link
+   *     Node.Parsed}
+   * @param classes those whose simple names restricted text may use
+   */
+  record Vocabulary(Map<String, Node> functions, Set<Class<?>> classes) {}
+
   /** The tree of a text, without the {@link Node.Parsed} around it. */
-  Node parse(String text, Options options);
+  Node parse(String text, Options options, Vocabulary added);
 
   /** Throws a {@code TypeException} if the types that the tree declares show a mistake. */
   void check(Node tree, boolean condition);

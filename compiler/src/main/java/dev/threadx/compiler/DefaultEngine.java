@@ -41,8 +41,8 @@ public final class DefaultEngine implements Engine {
   public DefaultEngine() {}
 
   @Override
-  public Node parse(String text, Options options) {
-    return Parser.parse(text, options);
+  public Node parse(String text, Options options, Vocabulary added) {
+    return Parser.parse(text, options, added);
   }
 
   @Override

@@ -13,6 +13,7 @@ import static dev.threadx.Threadx.parse;
 import static dev.threadx.Threadx.pipe;
 import static dev.threadx.Threadx.val;
 import static dev.threadx.Threadx.x;
+import static dev.threadx.Threadx.xf;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
@@ -38,6 +39,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -174,6 +176,33 @@ class ConcurrentTest {
       assertThat(closed).isTrue();
       assertThat(threads).noneMatch(Thread::isAlive);
     }
+  }
+
+  @Test
+  void closingDoesNotWaitForAReadThatCannotBeInterrupted() {
+    Semaphore input = new Semaphore(2);
+    CountDownLatch begun = new CountDownLatch(1);
+    CountDownLatch closed = new CountDownLatch(1);
+    AtomicInteger next = new AtomicInteger();
+    Stream<Integer> source =
+        Stream.generate(
+                () -> {
+                  input.acquireUninterruptibly();
+                  return next.getAndIncrement();
+                })
+            .onClose(closed::countDown);
+    Function<Integer, Object> call =
+        n -> {
+          if (n > 0) {
+            return Latches.block(begun, new CountDownLatch(1));
+          }
+          Latches.pass(begun);
+          return n;
+        };
+    Object result = xf(source, mapConcurrent(3, call), first());
+    assertThat(result).isEqualTo(0);
+    input.release(3);
+    Latches.pass(closed);
   }
 
   @Test

@@ -119,6 +119,8 @@ class LimitsTest {
     tight("x.rows |> map(str(x) + '!') |> toList |> len")
         .givesOnFresh(() -> Map.of("rows", IntStream.range(0, ROWS).boxed()), ROWS);
     tight("map(x.id) |> str |> x.split(',') |> count").gives(notes, (long) ROWS);
+    tight("[groupBy(x) |> len, sort |> distinct |> toList |> len]")
+        .gives(IntStream.range(0, ROWS).toArray(), List.of(ROWS, ROWS));
     tight("map(x * x) |> sum").gives(new int[ROWS], 0L);
     tight("len(x.toUpperCase() + '!')").gives("a".repeat(ROWS), ROWS + 1);
     Both.of(parse("$rows |> map(x.body[1:]) |> toList |> len", TIGHT).with("rows", notes))

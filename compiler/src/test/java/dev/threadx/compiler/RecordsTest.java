@@ -135,6 +135,9 @@ class RecordsTest {
 
   @Test
   void nothingIsOverwrittenInSilence() {
+    Both.text("countBy(x) |> toJson")
+        .fails(List.of("1", 1))
+        .hasMessageContaining("the key \"1\" two values");
     Both.text("{a: 1, b: 2} |> rename('a', 'b')")
         .fails(null)
         .hasMessageContaining("the key \"b\" two values");

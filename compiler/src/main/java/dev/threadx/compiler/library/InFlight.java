@@ -85,8 +85,10 @@ final class InFlight extends Lookahead {
     Outcome outcome;
     lock.lock();
     try {
-      hire();
       while ((outcome = outcomes.remove(delivered)) == null) {
+        if (workers == 0) {
+          hire();
+        }
         if (workers == 0) {
           return Marker.STOP;
         }
@@ -170,8 +172,18 @@ final class InFlight extends Lookahead {
 
   /** Null once this worker has left. */
   private @Nullable Call pull() {
-    // Not interruptibly: whoever holds it is interrupted too, and then each finds the pass closed.
-    pulling.lock();
+    // Whoever holds the lock may be in a read that no interrupt ends, so closing must not wait for
+    // it.
+    Thread.interrupted();
+    if (!locked(this::stays)) {
+      return null;
+    }
+    try {
+      pulling.lockInterruptibly();
+    } catch (InterruptedException closing) {
+      locked(this::leave);
+      return null;
+    }
     try {
       while (locked(this::stays)) {
         try {
@@ -198,12 +210,13 @@ final class InFlight extends Lookahead {
   }
 
   private boolean stays() {
-    if (!hasRoom()) {
-      workers--;
-      changed.signalAll();
-      return false;
-    }
-    return true;
+    return hasRoom() || leave();
+  }
+
+  private boolean leave() {
+    workers--;
+    changed.signalAll();
+    return false;
   }
 
   private @Nullable Call begin(@Nullable Object element, @Nullable String where) {

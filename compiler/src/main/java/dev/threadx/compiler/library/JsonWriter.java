@@ -4,6 +4,7 @@ import dev.threadx.compiler.value.BigNumbers;
 import dev.threadx.compiler.value.Budget;
 import dev.threadx.compiler.value.Cursor;
 import dev.threadx.compiler.value.Fault;
+import dev.threadx.compiler.value.MapBuilder;
 import dev.threadx.compiler.value.Numbers;
 import dev.threadx.compiler.value.Sequences;
 import dev.threadx.compiler.value.Text;
@@ -54,7 +55,14 @@ final class JsonWriter {
     String gap = "";
     if (map != null) {
       out.append('{');
+      boolean checked = false;
       for (Map.Entry<?, ?> entry : map.entrySet()) {
+        if (!checked && !(entry.getKey() instanceof String)) {
+          // Keys such as 1 and "1" would become one.
+          MapBuilder names = new MapBuilder();
+          map.keySet().forEach(key -> names.putNew(Text.of(key), null));
+          checked = true;
+        }
         out.append(gap);
         string(Text.of(entry.getKey()));
         out.append(':');

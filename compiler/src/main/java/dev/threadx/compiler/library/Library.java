@@ -31,7 +31,7 @@ public final class Library {
     steps(Records.class, "into shape toJson");
     steps(PathSteps.class, "select setPath updatePath removePath explode walk");
     steps(Strings.class, "split matches findAll replaceAll");
-    steps(Scalars.class, "isType");
+    steps(Kinds.class, "isType");
     steps(Concurrent.class, "parallel mapConcurrent mapConcurrentUnordered");
     steps(Concurrent.class, "filterConcurrent filterConcurrentUnordered");
     steps(FlowSteps.class, "attempt recover fallback retry branch loopUntil timeout once");
@@ -41,7 +41,9 @@ public final class Library {
     functions(Stages.class, "concat");
     functions(Records.class, "has merge");
     functions(Strings.class, "upper lower split matches findAll replaceAll");
-    functions(Scalars.class, "round floor ceil sqrt toLong toDouble toDecimal date truthy isType");
+    functions(Scalars.class, "round floor ceil sqrt toLong toDouble toDecimal");
+    functions(Dates.class, "date");
+    functions(Kinds.class, "truthy isType");
     for (Arithmetic operator : Arrays.asList(Arithmetic.ABS, Arithmetic.QUOT, Arithmetic.REM)) {
       FUNCTIONS.put(operator.symbol(), new NamedOperator(operator));
     }

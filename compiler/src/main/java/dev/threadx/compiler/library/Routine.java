@@ -42,10 +42,6 @@ public final class Routine implements Library.Entry {
       return compareTo(FUNCTIONS) <= 0;
     }
 
-    public boolean isRest() {
-      return this == VALUES || this == FUNCTIONS;
-    }
-
     public boolean isFunction() {
       return this == FUNCTION || this == FUNCTIONS;
     }

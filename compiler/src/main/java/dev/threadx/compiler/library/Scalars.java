@@ -3,38 +3,18 @@ package dev.threadx.compiler.library;
 import dev.threadx.compiler.value.Arithmetic;
 import dev.threadx.compiler.value.BigNumbers;
 import dev.threadx.compiler.value.Budget;
-import dev.threadx.compiler.value.Casts;
-import dev.threadx.compiler.value.Cursor;
-import dev.threadx.compiler.value.Equality;
 import dev.threadx.compiler.value.Fault;
 import dev.threadx.compiler.value.Numbers;
-import dev.threadx.compiler.value.Sequences;
 import dev.threadx.compiler.value.Text;
 import dev.threadx.compiler.value.Views;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
-import java.time.DateTimeException;
-import java.time.Instant;
-import java.time.LocalDate;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeFormatterBuilder;
-import java.time.format.ResolverStyle;
-import java.time.temporal.ChronoField;
-import java.time.temporal.TemporalAccessor;
-import java.time.temporal.TemporalQueries;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The functions on numbers and dates, and on the type of a value. */
+/** The functions that round and convert numbers. */
 public final class Scalars {
-  private static final List<String> TYPES =
-      List.of("null", "boolean", "integer", "number", "string", "date", "list", "map");
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][+-]?\\d{1,9})?");
   private static final int LONGEST_NUMBER = 10_000;
@@ -125,132 +105,6 @@ public final class Scalars {
     return value == null
         ? null
         : Arithmetic.isText(value) ? parse(value) : Numbers.toBigDecimal(number(value));
-  }
-
-  /** Milliseconds since 1970, and an {@code Instant}, are read in UTC. */
-  @Light
-  public static @Nullable Object date(@Nullable Object value) {
-    if (value == null) {
-      return null;
-    }
-    try {
-      Object time = value;
-      if (value instanceof CharSequence chars) {
-        Budget.current().scan(chars.length());
-        String text = chars.toString().strip().replace(' ', 'T');
-        time =
-            (text.contains("T")
-                    ? DateTimeFormatter.ISO_DATE_TIME
-                    : DateTimeFormatter.ISO_LOCAL_DATE)
-                .parse(text);
-      } else if (value instanceof Number millis && Numbers.isLong(millis)) {
-        time = Instant.ofEpochMilli(millis.longValue());
-      }
-      LocalDate date =
-          time instanceof Instant instant
-              ? LocalDate.ofInstant(instant, ZoneOffset.UTC)
-              : time instanceof TemporalAccessor temporal
-                  ? temporal.query(TemporalQueries.localDate())
-                  : null;
-      if (date != null) {
-        return date;
-      }
-    } catch (DateTimeException malformed) {
-      // Reported below.
-    }
-    throw Fault.operand(
-        0,
-        value,
-        "but a date such as 2024-12-31 is needed; date(x, \"dd/MM/yyyy\") reads other forms");
-  }
-
-  public static @Nullable Object date(@Nullable Object value, @Nullable Object pattern) {
-    String layout = Strings.text(pattern, 1);
-    if (value == null) {
-      return null;
-    }
-    String text = Strings.text(value, 0);
-    Budget.current().steps((long) layout.length() + text.length());
-    DateTimeFormatter format;
-    try {
-      // Strict reading would refuse yyyy without an era.
-      format =
-          new DateTimeFormatterBuilder()
-              .parseCaseInsensitive()
-              .appendPattern(layout)
-              .parseDefaulting(ChronoField.ERA, 1)
-              .toFormatter(Locale.ENGLISH)
-              .withResolverStyle(ResolverStyle.STRICT);
-    } catch (IllegalArgumentException e) {
-      throw Fault.operand(1, pattern, "which is no pattern of DateTimeFormatter");
-    }
-    try {
-      return LocalDate.parse(text.strip(), format);
-    } catch (DateTimeException e) {
-      throw Fault.operand(0, value, "which is no date of the form " + Text.quote(layout));
-    }
-  }
-
-  @Light
-  public static boolean truthy(@Nullable Object value) {
-    if (value instanceof Number number) {
-      return !Numbers.isNaN(number) && !Equality.equal(number, 0);
-    }
-    if (value instanceof CharSequence || value instanceof Map<?, ?>) {
-      return Core.len(value) > 0;
-    }
-    if (value != null && Sequences.isSequence(value)) {
-      try (Cursor elements = Sequences.open(value)) {
-        return elements.hasNext();
-      }
-    }
-    return value instanceof Optional<?> optional
-        ? optional.isPresent()
-        : value != null && !value.equals(false);
-  }
-
-  public static boolean isType(@Nullable Object value, @Nullable Object type) {
-    if (type instanceof Class<?> wanted) {
-      return Casts.box(wanted).isInstance(value);
-    }
-    // Written so that a constant name and a known class leave nothing of it to run.
-    if ("string".equals(type)) {
-      return value != null && Arithmetic.isText(value);
-    }
-    if ("number".equals(type)) {
-      return value instanceof Number;
-    }
-    if ("integer".equals(type)) {
-      return value instanceof Integer
-          || (value instanceof Number number && Numbers.kind(number).isWhole());
-    }
-    if ("map".equals(type)) {
-      return value instanceof Map<?, ?>;
-    }
-    if ("list".equals(type)) {
-      return value != null && Sequences.isSequence(value);
-    }
-    if ("boolean".equals(type)) {
-      return value instanceof Boolean;
-    }
-    if (type == null || !TYPES.contains(type)) {
-      throw Fault.operand(1, type, "but a type is a class, or one of " + String.join(", ", TYPES));
-    }
-    return typeOf(value).equals(type);
-  }
-
-  /** The narrowest name that {@link #isType} has for it, or else its class's. */
-  static String typeOf(@Nullable Object value) {
-    if (value == null || value instanceof LocalDate) {
-      return value == null ? "null" : "date";
-    }
-    for (String type : List.of("string", "integer", "number", "boolean", "map", "list")) {
-      if (isType(value, type)) {
-        return type;
-      }
-    }
-    return (value instanceof Enum<?> constant ? constant.getDeclaringClass() : value.getClass())
-        .getSimpleName();
   }
 
   static long positive(@Nullable Object count, String noun) {

@@ -40,7 +40,7 @@ final class Shape {
     }
     int deeper = Depth.check(depth);
     Map<?, ?> map = fields.of(value);
-    types.add(map != null ? "map" : Scalars.typeOf(value));
+    types.add(map != null ? "map" : Kinds.typeOf(value));
     if (map != null) {
       maps++;
       Budget.current().steps(map.size());

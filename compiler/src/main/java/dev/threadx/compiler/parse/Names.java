@@ -1,9 +1,9 @@
 package dev.threadx.compiler.parse;
 
 import dev.threadx.DeniedException;
-import dev.threadx.Options;
 import dev.threadx.compiler.library.Library;
 import dev.threadx.compiler.value.Spelling;
+import dev.threadx.spi.Engine;
 import dev.threadx.tree.Node;
 import dev.threadx.tree.Node.Var;
 import java.util.ArrayDeque;
@@ -20,12 +20,14 @@ final class Names {
   private static final int MOST_PACKAGE_PARTS = 16;
 
   private final Tokens tokens;
-  private final Options options;
+  private final boolean trusted;
+  private final Engine.Vocabulary added;
   private final Deque<String> values = new ArrayDeque<>(List.of("x", "y"));
 
-  Names(Tokens tokens, Options options) {
+  Names(Tokens tokens, boolean trusted, Engine.Vocabulary added) {
     this.tokens = tokens;
-    this.options = options;
+    this.trusted = trusted;
+    this.added = added;
   }
 
   void push(String name) {
@@ -41,14 +43,14 @@ final class Names {
   }
 
   boolean isFunction(String name) {
-    return options.functions().containsKey(name)
+    return added.functions().containsKey(name)
         || Library.step(name) != null
         || Library.function(name) != null;
   }
 
   /** {@code args} is null for a bare name. */
   Node call(Token token, @Nullable List<Node> args) {
-    Node registered = options.functions().get(token.text());
+    Node registered = added.functions().get(token.text());
     if (registered instanceof Node.Parsed step) {
       if (args != null && args.size() > 1) {
         throw tokens.error(token, "is a step, and takes at most its input as an argument");
@@ -91,12 +93,12 @@ final class Names {
 
   /** The class whose name starts with {@code first}. It takes the rest of the name's tokens. */
   Node type(Token first) {
-    for (Class<?> allowed : options.allowedClasses()) {
+    for (Class<?> allowed : added.classes()) {
       if (tokens.at(".") && first.is(allowed.getSimpleName())) {
         return new Node.Type(allowed);
       }
     }
-    boolean trusted = options.isTrusted();
+
     Class<?> type = tokens.at(".") || (trusted && endsArgument(0)) ? imported(first.text()) : null;
     if (!trusted && (type != null || (first.is("java") && tokens.at(".")))) {
       throw new DeniedException(
@@ -129,7 +131,7 @@ final class Names {
 
   private RuntimeException unknown(Token name) {
     Set<String> known = Library.names();
-    known.addAll(options.functions().keySet());
+    known.addAll(added.functions().keySet());
     known.addAll(List.of("true", "false", "null", "stop", "when"));
     values.stream().filter(value -> value.length() > 1).forEach(known::add);
     String hint = Spelling.suggest(name.text(), known);

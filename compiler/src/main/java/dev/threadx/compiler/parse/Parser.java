@@ -2,6 +2,7 @@ package dev.threadx.compiler.parse;
 
 import dev.threadx.LimitException;
 import dev.threadx.Options;
+import dev.threadx.spi.Engine;
 import dev.threadx.tree.Node;
 import dev.threadx.tree.Node.Const;
 import dev.threadx.tree.Operator;
@@ -29,20 +30,20 @@ public final class Parser {
   private final int maxNesting;
   private int depth = -1;
 
-  private Parser(String text, Options options) {
+  private Parser(String text, Options options, Engine.Vocabulary added) {
     tokens = new Tokens(text);
-    names = new Names(tokens, options);
+    names = new Names(tokens, options.isTrusted(), added);
     maxNesting = options.maxNesting();
   }
 
-  public static Node parse(String text, Options options) {
+  public static Node parse(String text, Options options, Engine.Vocabulary added) {
     if (text.length() > options.maxLength()) {
       throw new LimitException(
           "The text is over the length limit of "
               + options.maxLength()
               + " characters; Options.withMaxLength raises it");
     }
-    Parser parser = new Parser(text, options);
+    Parser parser = new Parser(text, options, added);
     Node tree = parser.expression();
     if (parser.tokens.peek(0).kind() != Token.Kind.END) {
       throw parser.tokens.unexpected("an operator or the end");

@@ -122,13 +122,13 @@ final class Aggregates {
       Scope inner = scope.with("x", value);
       Library.Entry kind = Library.step(stage.name());
       if (kind == StageKind.FILTER) {
-        block.leave(BlockBuilder.not(Lowering.test(arg, inner), fold.site), Terms.NULL);
+        block.leave(BlockBuilder.not(Awaiting.condition(arg, inner), fold.site), Terms.NULL);
       } else if (kind == StageKind.FLAT_MAP) {
         int rest = i + 1;
         Site site = scope.site(stage, stage.args());
         Loop loop =
             new Loop(
-                block.bind(Lowering.step(arg, inner)),
+                block.bind(Awaiting.value(arg, inner)),
                 List.of(),
                 null,
                 site,
@@ -139,7 +139,7 @@ final class Aggregates {
                 site, unused -> total, (own, part, where) -> feed(chain, rest, own, part, where));
         return block.build(each.end(loop, scope, block, false));
       } else {
-        Term result = block.bind(Lowering.step(arg, inner));
+        Term result = block.bind(Awaiting.value(arg, inner));
         value = kind == StageKind.TAP ? value : result;
       }
     }

@@ -59,10 +59,10 @@ final class CoreFold extends Folding {
               apply(ORDERED, element),
               scope.paid(kind == FoldKind.MIN ? MIN : MAX, List.of(total, element), wholeSite));
       case FIRST -> element;
-      case REDUCE -> Lowering.step(args.get(1), scope.with("x", total).with("y", element));
+      case REDUCE -> Awaiting.value(args.get(1), scope.with("x", total).with("y", element));
       case TO_LIST -> Lowering.append(total, element, scope, wholeSite);
       case COLLECT -> apply(ACCUMULATE, total, element);
-      case FOR_EACH -> Lowering.step(args.get(0), scope.with("x", element));
+      case FOR_EACH -> Awaiting.value(args.get(0), scope.with("x", element));
       default -> total;
     };
   }
@@ -80,7 +80,7 @@ final class CoreFold extends Folding {
   /** Looks for an element that settles the matter. */
   @Override
   Term test(Scope scope) {
-    Term holds = Lowering.test(args.get(0), scope);
+    Term holds = Awaiting.condition(args.get(0), scope);
     return kind == FoldKind.ALL ? BlockBuilder.not(holds, site) : holds;
   }
 

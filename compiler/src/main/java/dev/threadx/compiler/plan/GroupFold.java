@@ -35,7 +35,7 @@ final class GroupFold extends Folding {
   @Override
   Term step(Term groups, Term element, Scope scope) {
     BlockBuilder block = new BlockBuilder(scope);
-    Term key = block.bind(Lowering.step(args.get(0), scope.with("x", element)));
+    Term key = block.bind(Awaiting.value(args.get(0), scope.with("x", element)));
     Term found = block.bind(apply(FIND, groups, key));
     BlockBuilder open = new BlockBuilder(scope);
     open.leave(BlockBuilder.not(BlockBuilder.is(found, null, site), site), found);
@@ -55,11 +55,11 @@ final class GroupFold extends Folding {
             (inner, total) -> {
               if (!keepsRows) {
                 return inner.overriding(
-                    totals.resuming(total.get(0)), () -> Lowering.step(args.get(1), inner));
+                    totals.resuming(total.get(0)), () -> Awaiting.value(args.get(1), inner));
               }
               BlockBuilder block = new BlockBuilder(inner);
               return block.build(
-                  Lowering.step(
+                  Awaiting.value(
                       args.get(1),
                       inner.with("x", block.bind(apply(Aggregates.VALUE, total.get(0))))));
             });

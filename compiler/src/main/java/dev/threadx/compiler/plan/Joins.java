@@ -23,7 +23,7 @@ final class Joins {
   /** The other side is indexed {@code before} the loop. */
   static Stage stage(List<Node> args, Scope scope, Site site, BlockBuilder before) {
     Term other = Lowering.value(args.get(0), scope);
-    Term otherKey = scope.lambda(1, (inner, unused) -> Lowering.step(args.get(2), inner));
+    Term otherKey = scope.lambda(1, (inner, unused) -> Awaiting.value(args.get(2), inner));
     Term index = before.bind(scope.paid(INDEX, List.of(other, otherKey), site));
     Term matches =
         scope.lambda(
@@ -32,7 +32,7 @@ final class Joins {
               BlockBuilder block = new BlockBuilder(inner);
               Term found =
                   block.bind(
-                      new Apply(FIND, List.of(index, Lowering.step(args.get(1), inner)), site));
+                      new Apply(FIND, List.of(index, Awaiting.value(args.get(1), inner)), site));
               Term pair =
                   inner.lambda(
                       1,

@@ -3,7 +3,6 @@ package dev.threadx.compiler.plan;
 import dev.threadx.compiler.check.Checker;
 import dev.threadx.compiler.library.Intrinsics;
 import dev.threadx.compiler.library.Memo;
-import dev.threadx.compiler.link.Await;
 import dev.threadx.compiler.link.CastOp;
 import dev.threadx.compiler.link.LibraryOp;
 import dev.threadx.compiler.link.Logic;
@@ -16,7 +15,6 @@ import dev.threadx.compiler.value.Casts;
 import dev.threadx.compiler.value.Marker;
 import dev.threadx.compiler.value.Site;
 import dev.threadx.tree.Node;
-import dev.threadx.tree.Selector;
 import dev.threadx.tree.Trees;
 import java.util.List;
 import java.util.function.Function;
@@ -98,39 +96,6 @@ public final class Lowering {
   /** The rule for a step that does nothing. */
   static Rule passing(Node step) {
     return (scope, context) -> scope.lookUp("x", step);
-  }
-
-  /** The value of a step, or of a step's function. */
-  static Term step(Node node, Scope scope) {
-    return awaited(value(node, scope), node, scope);
-  }
-
-  /** The same for a step's condition. */
-  static Term test(Node node, Scope scope) {
-    return truth(step(node, scope), node, scope);
-  }
-
-  /** Where a step ends in a call of the user's code, a {@code CompletionStage} gives its value. */
-  static Term awaited(Term value, Node step, Scope scope) {
-    return endsInCall(step) && !Terms.isBoolean(value) && !scope.shared().rules.containsKey(step)
-        ? new Apply(Await.INSTANCE, List.of(value), scope.site(step, List.of()))
-        : value;
-  }
-
-  private static boolean endsInCall(Node node) {
-    if (node instanceof Node.Path path) {
-      Selector.Kind last = path.selectors().get(path.selectors().size() - 1).kind();
-      return last == Selector.Kind.METHOD || last == Selector.Kind.INVOKE;
-    }
-    if (node instanceof Node.Choice choice) {
-      return endsInCall(choice.otherwise())
-          || choice.cases().stream().anyMatch(option -> endsInCall(option.value()));
-    }
-    if (node instanceof Node.Pipe || node instanceof Node.Let || node instanceof Node.Parsed) {
-      List<Node> parts = node.children();
-      return endsInCall(parts.get(parts.size() - 1));
-    }
-    return node instanceof Node.Extension;
   }
 
   static Term value(Node node, Scope scope) {
@@ -276,7 +241,7 @@ public final class Lowering {
     return block.build(lower(choice.otherwise(), scope, context));
   }
 
-  private static Term truth(Term value, Node node, Scope scope) {
+  static Term truth(Term value, Node node, Scope scope) {
     return Terms.isBoolean(value)
         ? value
         : new Apply(Logic.TRUTH, List.of(value), scope.site(node, List.of()));

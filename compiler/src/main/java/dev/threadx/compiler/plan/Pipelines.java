@@ -63,7 +63,7 @@ final class Pipelines {
       Context own =
           stops ? Context.STEP : (context == Context.OPTIONAL && last) ? context : Context.VALUE;
       value = Lowering.lower(step, inner, own);
-      value = last ? value : Lowering.awaited(value, step, inner);
+      value = last ? value : Awaiting.awaited(value, step, inner);
       if (stops) {
         value = block.bind(value);
         block.leave(is(value, Marker.STOP, inner.site(step, List.of())), inner.lookUp("x", step));
@@ -153,13 +153,13 @@ final class Pipelines {
     }
     Node arg = args.get(0);
     if (kind.takesCondition()) {
-      return scope.lambda(1, (inner, unused) -> Lowering.test(arg, inner));
+      return scope.lambda(1, (inner, unused) -> Awaiting.condition(arg, inner));
     }
     if (kind == StageKind.FLAT_MAP) {
-      return scope.lambda(1, (inner, unused) -> asInnerLoop(Lowering.step(arg, inner)));
+      return scope.lambda(1, (inner, unused) -> asInnerLoop(Awaiting.value(arg, inner)));
     }
     if (kind.takesFunction()) {
-      return scope.lambda(1, (inner, unused) -> Lowering.step(arg, inner));
+      return scope.lambda(1, (inner, unused) -> Awaiting.value(arg, inner));
     }
     Term value = Lowering.value(arg, scope);
     return block.bind(kind == StageKind.ZIP ? value : new Apply(AMOUNT, List.of(value), site));

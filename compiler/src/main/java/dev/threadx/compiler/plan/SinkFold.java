@@ -41,7 +41,7 @@ final class SinkFold extends Folding {
     if (routine.only().getReturnType() == PartialSum.class) {
       return new Term.Apply(FEED, List.of(total, element), site);
     }
-    Term key = routine.isKeyed() ? Lowering.step(args.get(0), scope.with("x", element)) : element;
+    Term key = routine.isKeyed() ? Awaiting.value(args.get(0), scope.with("x", element)) : element;
     Operation add = LibraryOp.intrinsic(routine.only().getReturnType(), "add");
     // Where the element is not wanted, JSON is parsed no further than the key needs.
     Term kept = gives == Gives.OF_KEYS ? Terms.NULL : element;

@@ -335,7 +335,7 @@ public final class Budget {
     long count = Math.min(values, LARGEST_CHARGE >> 8);
     steps -= 4 * count + characters;
     chars -= 64 * count + 8 * characters;
-    cells -= 16 * count + 2 * characters;
+    cells -= 64 * count + 2 * characters;
   }
 
   private synchronized void settle() {

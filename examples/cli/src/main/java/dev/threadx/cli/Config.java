@@ -2,6 +2,7 @@ package dev.threadx.cli;
 
 import dev.threadx.cli.in.BadInput;
 import dev.threadx.cli.in.Documents;
+import dev.threadx.cli.usage.BadUsage;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

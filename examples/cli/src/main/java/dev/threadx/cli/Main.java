@@ -14,6 +14,7 @@ import dev.threadx.cli.in.Reading;
 import dev.threadx.cli.out.BadOutput;
 import dev.threadx.cli.out.Output;
 import dev.threadx.cli.out.Writing;
+import dev.threadx.cli.usage.BadUsage;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.InputStream;
@@ -233,7 +234,9 @@ public final class Main {
       return "threadx: out of memory; a step such as sort holds all its rows. JAVA_OPTS=-Xmx8g gives it more";
     }
     return failure instanceof ThreadxException
-        ? failure.getMessage()
+        ? Inputs.reworded(String.valueOf(failure.getMessage()))
+            .map(text -> "threadx: " + text)
+            .orElse(failure.getMessage())
         : "threadx: "
             + (failure instanceof BadInput
                 ? failure.getMessage()

@@ -1,6 +1,7 @@
 package dev.threadx.cli;
 
 import dev.threadx.Options;
+import dev.threadx.cli.usage.BadUsage;
 import java.io.IOException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;

@@ -9,6 +9,7 @@ import dev.threadx.EvaluationException;
 import dev.threadx.Expr;
 import dev.threadx.Options;
 import dev.threadx.ThreadxException;
+import dev.threadx.cli.usage.BadUsage;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

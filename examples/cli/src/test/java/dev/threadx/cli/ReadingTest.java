@@ -173,4 +173,34 @@ class ReadingTest {
     read("a.toml", "a = 1\nb = ?").fails(1, "line 2 of", "malformed TOML");
     read("a.jsonl.gz", Arrays.copyOf(gzip("1\n2\n"), 14)).fails(1, "ends too soon");
   }
+
+  @Test
+  void eachColumnShowsItsOwnKind() throws IOException {
+    assertThat(read("a.csv", "host;ids;load\n192.168.100.200;1,2;1,5\n10.0.0.1;3,4,5;2").rows())
+        .isEqualTo(
+            "{'host':'192.168.100.200','ids':'1,2','load':1.5} {'host':'10.0.0.1','ids':'3,4,5','load':2}");
+    assertThat(read("a.tsv", "a\tb\n1,2\t1.250").err()).contains("decimal comma", "--decimal");
+    assertThat(read("a.csv", "n\n1\n\n\"\"\n").rows()).isEqualTo("{'n':1} {'n':null}");
+  }
+
+  @Test
+  void aTitleIsPassedOverOnlyForASureHeader() throws IOException {
+    for (String title : List.of("Report,2024\n", "# made, today\n", "Report,\nFrom,2024\n\n")) {
+      assertThat(read("a.csv", title + "name,n\na,1").rows()).isEqualTo("{'name':'a','n':1}");
+    }
+    read("a.csv", "name,street\nAl,High St,Leeds\nBo,Low St,York").fails(1, "line 2", "3 cells");
+    read("a.csv", "a,b\n1,2", "--header-line", "9").fails(1, "no line 9");
+  }
+
+  @Test
+  void logsAreLinesAndCutJsonLinesAreJsonLines() {
+    for (String log :
+        List.of("2024-01-01 10:00:00,123 a\n2024-01-01 10:00:01,456 b", "INFO: up\nWARN: low")) {
+      assertThat(Run.of(log, "count").rows()).isEqualTo("2");
+    }
+    Run cut = Run.of("n\": 1}\n{\"n\": 2}\n{\"n\": 3}\n", "count");
+    cut.fails(1, "threadx: line 1 of standard input: malformed JSON", "--skip-bad");
+    assertThat(cut.err()).doesNotContain("step 1");
+    Run.of("1", "count", "-", "-").fails(2, "only once");
+  }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -65,5 +66,17 @@ class WritingTest {
     assertThat(Run.of("", "-n", "-o", zipped, "[1, '2']").rows() + Run.of("", "x", zipped).rows())
         .isEqualTo("1 '2'");
     Run.of("", "-n", "-o", folder + "/none/a", "1").fails(1, "no such folder");
+  }
+
+  @Test
+  void nothingIsLostOrChangedInWriting() {
+    for (String format : List.of("jsonl", "json", "csv", "table")) {
+      Run.of("", "-n", "-t", format, "[200, '200'] |> countBy(x)").fails(1, "200");
+    }
+    assertThat(as("csv", "[{n: null}, {n: 12345678.9}, {n: 1e7}, {n: 1e30}]"))
+        .isEqualTo("n\n\"\"\n12345678.9\n10000000.0\n1.0E+30\n");
+    assertThat(as("yaml", "12345678.9") + as("raw", "1", "-o", "-")).isEqualTo("12345678.9\n1\n");
+    Run.of("", "-n", "-t", "csv", "[[1], {a: 1}]").fails(1, "row 1 is no map");
+    Run.of("", "-n", "-o", folder.resolve("a.toml").toString(), "1").fails(2, "--to");
   }
 }

@@ -3,18 +3,21 @@ package dev.threadx.cli.in;
 import dev.threadx.cli.in.Reading.Decimal;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Gives the text of a cell its type. What only looks like a number stays text. */
+/** Gives the cells of one column their types. What only looks like a number stays text. */
 final class Cells {
   /** A spreadsheet keeps no more, so longer digits are an identifier. */
   private static final int MOST_DIGITS = 15;
 
   private static final int DIGITS_OF_A_DOUBLE = 17;
   private static final Pattern IDENTIFIER =
-      Pattern.compile("0\\d+|\\d{" + (MOST_DIGITS + 1) + ",}");
+      Pattern.compile("0\\d+|\\d{" + (MOST_DIGITS + 1) + ",}|\\d{1,3}(\\.\\d{1,3}){3}");
+  private static final Pattern PARTED = Pattern.compile("\\d++(?:[.,]\\d++){2,}+");
   private static final Pattern EITHER = Pattern.compile("-?[1-9]\\d{0,2}[.,]\\d{3}");
   private static final Pattern SPACED =
       Pattern.compile("-?[1-9]\\d{0,2}([\\u00a0\\u202f]\\d{3})++([.,]\\d+)?");
@@ -28,35 +31,57 @@ final class Cells {
 
   private final boolean stated;
 
+  /** Whether it is other columns that show it. */
+  private final boolean borrowed;
+
   /** Whether a cell such as 1,234.5 shows that commas part thousands. */
   private final boolean grouped;
 
   private final Consumer<String> notes;
 
-  Cells(Dialect dialect, @Nullable Decimal given, Consumer<String> notes) {
+  Cells(Dialect dialect, int column, @Nullable Decimal given, Consumer<String> notes) {
     this.notes = notes;
-    grouped =
+    delimiter = dialect.format().getDelimiterString();
+    stated = given != null;
+    List<String> all =
         dialect.sample().stream()
             .flatMap(List::stream)
+            .filter(cell -> cell.contains(".") || cell.contains(","))
+            .toList();
+    grouped =
+        all.stream()
             .anyMatch(
                 cell ->
                     cell.contains(",") && cell.contains(".") && WITH_POINT.matcher(cell).matches());
-    delimiter = dialect.format().getDelimiterString();
-    stated = given != null;
-    boolean points = shows(dialect, WITH_POINT, '.');
-    boolean commas = shows(dialect, WITH_COMMA, ',');
-    decimal =
+    Decimal own =
         given != null
             ? given
-            : delimiter.equals(",")
-                ? Decimal.POINT
-                : points == commas ? null : points ? Decimal.POINT : Decimal.COMMA;
+            : delimiter.equals(",") ? Decimal.POINT : shown(cells(dialect, column).toList());
+    borrowed = own == null;
+    decimal = own != null ? own : shown(all);
   }
 
-  /** Whether the first rows have a code in this column, such as 00123. Then 12345 is one too. */
+  private static @Nullable Decimal shown(List<String> cells) {
+    boolean points = shows(cells, WITH_POINT, '.');
+    return points == shows(cells, WITH_COMMA, ',') ? null : points ? Decimal.POINT : Decimal.COMMA;
+  }
+
+  private static Stream<String> cells(Dialect dialect, int column) {
+    return dialect.sample().stream().filter(row -> column < row.size()).map(row -> row.get(column));
+  }
+
+  /**
+   * Whether the first rows have a code in this column, such as 00123 or 3,4,5. Then 12345 is one
+   * too.
+   */
   static boolean holdsCodes(Dialect dialect, int column) {
-    return dialect.sample().stream()
-        .anyMatch(row -> column < row.size() && IDENTIFIER.matcher(row.get(column)).matches());
+    return cells(dialect, column)
+        .anyMatch(
+            cell ->
+                IDENTIFIER.matcher(cell).matches()
+                    || (PARTED.matcher(cell).matches()
+                        && !WITH_POINT.matcher(cell).matches()
+                        && !WITH_COMMA.matcher(cell).matches()));
   }
 
   static @Nullable String text(String cell) {
@@ -82,6 +107,15 @@ final class Cells {
     if (either && decimal == null && (delimiter.equals(";") || plain.contains(","))) {
       throw new IllegalArgumentException(
           plain + " may be a fraction or thousands; --decimal point or --decimal comma settles it");
+    }
+    if (either
+        && borrowed
+        && decimal != null
+        && (decimal == Decimal.COMMA || delimiter.equals(";"))) {
+      notes.accept(
+          "has numbers such as 1.234, which are read with a decimal "
+              + decimal.name().toLowerCase(Locale.ROOT)
+              + " as in its other columns; --decimal settles it");
     }
     boolean comma =
         either
@@ -128,9 +162,8 @@ final class Cells {
     return whole;
   }
 
-  private static boolean shows(Dialect dialect, Pattern number, char mark) {
-    return dialect.sample().stream()
-        .flatMap(List::stream)
+  private static boolean shows(List<String> cells, Pattern number, char mark) {
+    return cells.stream()
         .anyMatch(
             cell ->
                 cell.indexOf(mark) >= 0

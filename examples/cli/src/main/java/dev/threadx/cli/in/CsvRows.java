@@ -4,26 +4,31 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVException;
+import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.apache.commons.csv.QuoteMode;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a CSV or TSV file, as maps from the header's names. */
 final class CsvRows extends Rows.Reader {
   private final Reading reading;
   private final Dialect dialect;
-  private final Cells cells;
+
   private final CSVParser parser;
   private final Iterator<CSVRecord> records;
   private final List<String> names = new ArrayList<>();
-  private final Map<Integer, Boolean> textColumns = new HashMap<>();
+  private final Map<Integer, Function<String, @Nullable Object>> readers = new HashMap<>();
   private long line;
   private long bad;
 
@@ -31,13 +36,23 @@ final class CsvRows extends Rows.Reader {
     super(input);
     this.reading = reading;
     dialect = Dialect.of(input.head().text(), input.name(), tabs, reading);
-    cells = new Cells(dialect, reading.decimal, note -> reading.note(input.name() + " " + note));
+
     BufferedReader text = new BufferedReader(input.reader());
     // As lines, since a title need not be valid CSV.
     for (int i = 1; i < dialect.headerLine() && text.readLine() != null; i++) {
       line++;
     }
-    parser = CSVParser.parse(text, dialect.format());
+    // So that "" is told from an empty line.
+    CSVFormat format =
+        reading.plainQuotes
+            ? dialect.format()
+            : dialect
+                .format()
+                .builder()
+                .setNullString("")
+                .setQuoteMode(QuoteMode.ALL_NON_NULL)
+                .get();
+    parser = CSVParser.parse(text, format);
     records = parser.iterator();
   }
 
@@ -53,6 +68,10 @@ final class CsvRows extends Rows.Reader {
       } catch (Ragged e) {
         reading.bad(input, position(), String.valueOf(e.getMessage()), ++bad);
       }
+    }
+    if (names.isEmpty() && reading.headerLine != null && reading.headerLine > 1) {
+      throw new BadInput(
+          input.name() + " has no line " + reading.headerLine + " for --header-line");
     }
     return END;
   }
@@ -76,7 +95,9 @@ final class CsvRows extends Rows.Reader {
           return null;
         }
         String[] row = records.next().values();
-        if (width(row) > 0) {
+        boolean quotedNull = names.size() == 1 && !reading.plainQuotes && "".equals(row[0]);
+        Arrays.setAll(row, i -> Objects.requireNonNullElse(row[i], ""));
+        if (width(row) > 0 || quotedNull) {
           return row;
         }
       }
@@ -139,12 +160,18 @@ final class CsvRows extends Rows.Reader {
 
   private @Nullable Object value(String[] row, int column) {
     try {
-      return textColumns.computeIfAbsent(column, this::isText)
-          ? Cells.text(row[column])
-          : cells.value(row[column]);
+      return readers.computeIfAbsent(column, this::reader).apply(row[column]);
     } catch (IllegalArgumentException ambiguous) {
       throw new BadInput(position() + ": " + ambiguous.getMessage());
     }
+  }
+
+  private Function<String, @Nullable Object> reader(int column) {
+    return isText(column)
+        ? Cells::text
+        : new Cells(
+                dialect, column, reading.decimal, note -> reading.note(input.name() + " " + note))
+            ::value;
   }
 
   private boolean isText(int column) {

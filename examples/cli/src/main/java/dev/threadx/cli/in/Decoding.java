@@ -120,7 +120,7 @@ final class Decoding extends FilterInputStream {
     // Among valid characters, a bad byte is an error of its line, and no sign of a code page.
     long valid = new String(sample, UTF_8).chars().filter(c -> c >= 0x80 && c != '\uFFFD').count();
     long invalid = new String(sample, UTF_8).chars().filter(c -> c == '\uFFFD').count();
-    if (valid > invalid
+    if (valid >= invalid
         || !UTF_8
             .newDecoder()
             .decode(

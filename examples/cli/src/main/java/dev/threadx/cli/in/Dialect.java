@@ -1,5 +1,6 @@
 package dev.threadx.cli.in;
 
+import dev.threadx.cli.usage.BadUsage;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -22,12 +23,23 @@ import org.apache.commons.csv.CSVRecord;
 record Dialect(CSVFormat format, int headerLine, List<List<String>> sample) {
   private static final List<String> DELIMITERS = List.of("\t", ";", ",", "|");
 
+  private static final Pattern NUMBER = Pattern.compile("-?[\\d.,]+");
+  private static final int MOST_TITLES = 10;
+
   /** Excel's way of naming the delimiter. */
   private static final Pattern DECLARED = Pattern.compile("\"?sep=(.)\"?\\R");
 
   private record Row(int line, List<String> cells) {
     long filled() {
       return cells.stream().filter(cell -> !cell.isBlank()).count();
+    }
+
+    long numbers() {
+      return cells.stream().filter(cell -> NUMBER.matcher(cell.strip()).matches()).count();
+    }
+
+    boolean isTitle() {
+      return filled() == 1 && !cells.get(0).isBlank();
     }
   }
 
@@ -61,7 +73,10 @@ record Dialect(CSVFormat format, int headerLine, List<List<String>> sample) {
             ? reading.delimiter.replaceAll("^(tab|\\\\t)$", "\t")
             : declares ? declared.group(1) : (tabs && head.contains("\t")) ? "\t" : null;
     if (given != null && !given.matches("[^\"\r\n]+")) {
-      throw new BadInput("a delimiter cannot be empty, a quote or a line break");
+      throw new BadUsage("a delimiter cannot be empty, a quote or a line break");
+    }
+    if (reading.headerLine != null && reading.headerLine < 0) {
+      throw new BadUsage("--header-line takes a line, or 0 for none");
     }
     Trial trial =
         given != null
@@ -118,24 +133,26 @@ record Dialect(CSVFormat format, int headerLine, List<List<String>> sample) {
     return trial.delimiter.equals("\t") ? "tabs" : "'" + trial.delimiter + "'";
   }
 
-  /** The first row that is as wide as the table, unless that looks like data. */
+  /**
+   * The first row that is no title. One of several cells is a title only if a sure header follows.
+   */
   private static Row header(List<Row> rows, int width) {
-    boolean onlyTitles = true;
-    for (Row row : rows) {
-      boolean title = width > 1 && row.filled() == 1 && !row.cells.get(0).isBlank();
-      if (!title && row.cells.size() >= width) {
-        long numbers =
-            row.cells.stream().filter(cell -> cell.strip().matches("-?[\\d.,]+")).count();
-        return numbers == 0
-                || (onlyTitles
-                    && numbers < row.filled()
-                    && !row.cells.get(0).strip().matches("-?[\\d.,]+"))
-            ? row
-            : rows.get(0);
-      }
-      onlyTitles &= title;
+    int first = 0;
+    while (first < rows.size() - 1 && width > 1 && rows.get(first).isTitle()) {
+      first++;
     }
-    return rows.get(0);
+    Row row = rows.get(first);
+    boolean doubtful =
+        row.cells.size() < width || row.numbers() > 0 || row.cells.get(0).startsWith("#");
+    for (int i = first + 1; doubtful && i < Math.min(rows.size() - 1, first + MOST_TITLES); i++) {
+      if (rows.get(i).filled() == width
+          && rows.get(i).numbers() == 0
+          && rows.get(i + 1).numbers() > 0) {
+        return rows.get(i);
+      }
+      doubtful = rows.get(i).filled() < width;
+    }
+    return NUMBER.matcher(row.cells.get(0).strip()).matches() ? rows.get(0) : row;
   }
 
   private static CSVFormat format(String delimiter, boolean plainQuotes, boolean trims) {

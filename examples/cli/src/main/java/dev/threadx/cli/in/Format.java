@@ -45,6 +45,16 @@ public enum Format {
       return LINES;
     }
     String first = code.get(0).strip();
+    // Its first line may be cut off.
+    if (2 * code.stream().filter(line -> line.startsWith("{\"") && line.endsWith("}")).count()
+            > code.size()
+        && !first.equals("[")) {
+      return JSONL;
+    }
+    if (first.matches(
+        "(?s)(\\d{4}-\\d\\d-\\d\\d[ T])?\\d\\d:\\d\\d.*|(TRACE|DEBUG|INFO|WARN|WARNING|ERROR)[: ].*")) {
+      return LINES;
+    }
     boolean section = first.matches("\\[\\[?(?!true|false|null)[A-Za-z_][\\w.-]*\\]\\]?");
     if (section
         || first.matches("[\\w.-]+ *= *([\"'\\[{].*|[-+\\d][\\w.:+-]*|true|false)( *#.*)?")) {

@@ -3,15 +3,19 @@ package dev.threadx.cli.in;
 import static dev.threadx.Steps.jsonLines;
 import static dev.threadx.Steps.lines;
 
+import dev.threadx.cli.usage.BadUsage;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** All that the command was given to read. */
@@ -21,10 +25,14 @@ public final class Inputs {
   private final List<Typed> all = new ArrayList<>();
   private final Reading reading;
   private boolean small = true;
+  private boolean oneValue;
 
   /** Looks at each file, so that one which is missing is found before any work is done. */
   public Inputs(List<String> files, InputStream standard, Reading reading, Meter meter) {
     this.reading = reading;
+    if (Collections.frequency(files, "-") > 1) {
+      throw new BadUsage("standard input can be named only once");
+    }
     long total = 0;
     boolean piped = false;
     for (String file : files.isEmpty() ? List.of("-") : files) {
@@ -66,8 +74,32 @@ public final class Inputs {
     return small;
   }
 
+  /** An error of the library's reader, without the step that the user did not write. */
+  public static Optional<String> reworded(String message) {
+    Matcher own =
+        Pattern.compile(
+                "(?:jsonLines|lines)\n\\^+ (?:found )?(.*) \\(step 1, \\w+(?:; (line .*))?\\)")
+            .matcher(message);
+    if (!own.matches()) {
+      return Optional.empty();
+    }
+    String problem =
+        own.group(1).replace("save the file as UTF-8", "--encoding names the encoding");
+    return Optional.of(
+        (own.group(2) == null ? "" : own.group(2) + ": ")
+            + problem
+            + (problem.startsWith("malformed") ? "; --skip-bad skips such rows" : ""));
+  }
+
   /** For an error that a wrong guess at a format may be behind. */
   public Optional<String> hint() {
+    if (oneValue) {
+      return Optional.of(
+          all.get(0).input.name()
+              + " is one "
+              + all.get(0).format
+              + " value, not rows, and x is that value");
+    }
     return all.stream()
         .filter(Typed::guessed)
         .findFirst()
@@ -87,7 +119,8 @@ public final class Inputs {
       return lines().interpret().apply(sources);
     }
     Rows.Reader first = open(all.get(0));
-    if (all.size() == 1 && first.isOneValue()) {
+    oneValue = all.size() == 1 && first.isOneValue();
+    if (oneValue) {
       try (Rows rows = new Rows(List.of(first).iterator())) {
         return rows.next();
       }

@@ -41,7 +41,7 @@ public final class Reading {
   @Option(
       names = {"-d", "--delimiter"},
       paramLabel = "SIGN",
-      description = "CSV: what parts the cells; tab for a tab.")
+      description = "CSV input: what parts the cells; tab for a tab.")
   @Nullable String delimiter;
 
   @Option(

@@ -31,7 +31,12 @@ final class CsvLayout extends Grid {
     try {
       for (List<?> row :
           header.isEmpty() ? rows : Stream.concat(Stream.of(header), rows.stream()).toList()) {
-        format.printRecord(text, row.stream().map(this::cell).toArray());
+        // An empty line would be no row at all.
+        format.printRecord(
+            text,
+            (row.size() == 1 && row.get(0) == null)
+                ? new Object[] {""}
+                : row.stream().map(this::cell).toArray());
       }
     } catch (IOException e) {
       throw new AssertionError("A StringBuilder takes all text", e);

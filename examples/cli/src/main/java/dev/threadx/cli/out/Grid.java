@@ -65,6 +65,10 @@ abstract class Grid implements Layout {
   private List<?> cells(@Nullable Object row) {
     count++;
     if (!(row instanceof Map<?, ?> map)) {
+      if (!chosen && !columns.isEmpty()) {
+        throw new BadOutput(
+            "row " + count + " is no map, but other rows are, so it fits no columns");
+      }
       return row instanceof List<?> list ? list : Collections.singletonList(row);
     }
     if (!chosen && !columns.containsAll(map.keySet())) {

@@ -9,8 +9,11 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.Iterator;
+import java.util.Locale;
+import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
@@ -30,13 +33,17 @@ public final class Output implements AutoCloseable {
 
   /** {@code beforeWrite} runs before anything goes to {@code standard}. */
   public Output(Writing writing, OutputStream standard, Runnable beforeWrite) {
-    Path file = writing.file;
+    Path file =
+        Set.of("-", "/dev/stdout").contains(String.valueOf(writing.file)) ? null : writing.file;
     this.layout = writing.layout(this::append);
     this.name = file == null ? "the output" : file.toString();
     this.beforeWrite = file == null ? beforeWrite : () -> {};
     try {
       out = file == null ? standard : open(file);
-      out = name.endsWith(".gz") ? new GZIPOutputStream(out, BUFFER_SIZE) : out;
+      out =
+          name.toLowerCase(Locale.ROOT).endsWith(".gz")
+              ? new GZIPOutputStream(out, BUFFER_SIZE)
+              : out;
     } catch (IOException e) {
       throw new BadOutput(name, e);
     }
@@ -126,9 +133,9 @@ public final class Output implements AutoCloseable {
 
   private OutputStream open(Path file) throws IOException {
     boolean exists = Files.exists(file);
-    if (exists && !Files.isRegularFile(file)) {
+    if (exists && (!Files.isRegularFile(file) || file.toString().matches("/dev/(fd/.*|stderr)"))) {
       target = file;
-      return Files.newOutputStream(file);
+      return Files.newOutputStream(file, StandardOpenOption.APPEND);
     }
     // Through a link, and beside the file, since only a move within one file system is atomic.
     Path real = exists ? file.toRealPath() : file.toAbsolutePath();

@@ -4,6 +4,7 @@ import static dev.threadx.Data.toJson;
 
 import dev.threadx.EvaluationException;
 import java.lang.reflect.Array;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -42,8 +43,8 @@ final class Values {
     if (value instanceof String text) {
       return text;
     }
-    if (value instanceof Double real && !Double.isFinite(real)) {
-      return real.toString();
+    if (value instanceof Double real) {
+      return Double.isFinite(real) ? digits(real) : real.toString();
     }
     String json = json(value);
     return json.startsWith("\"") ? String.valueOf(PARSED.apply(json)) : json;
@@ -53,7 +54,16 @@ final class Values {
   static @Nullable Object plain(@Nullable Object value) {
     if (value instanceof Map<?, ?> map) {
       Map<String, @Nullable Object> copy = new LinkedHashMap<>();
-      map.forEach((key, part) -> copy.put(text(key), plain(part)));
+      map.forEach(
+          (key, part) -> {
+            if (copy.containsKey(text(key))) {
+              throw new BadOutput(
+                  "cannot write the result: two keys of different types are both written "
+                      + text(key)
+                      + "; str makes them one");
+            }
+            copy.put(text(key), plain(part));
+          });
       return copy;
     }
     Iterator<?> elements = elements(value);
@@ -84,5 +94,15 @@ final class Values {
           .iterator();
     }
     return value instanceof Iterator<?> iterator ? iterator : null;
+  }
+
+  /** Without an exponent, unless that would take many zeros. */
+  static String digits(double real) {
+    String shortest = json(real);
+    if (!shortest.contains("E") || Math.abs(real) >= 1e21 || Math.abs(real) < 1e-6) {
+      return shortest.replaceFirst("E(?!-)", "E+");
+    }
+    BigDecimal exact = new BigDecimal(shortest).stripTrailingZeros();
+    return exact.setScale(Math.max(1, exact.scale())).toPlainString();
   }
 }

@@ -1,5 +1,6 @@
 package dev.threadx.cli.out;
 
+import dev.threadx.cli.usage.BadUsage;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -54,6 +55,10 @@ public final class Writing {
 
   /** Lets the output file's extension win over a format that is only a default. */
   public void preferExtension() {
+    if (ofFile().isEmpty() && name().matches("(?s).*[^/\\\\]\\.(?!txt$|out$|log$)[a-z]+")) {
+      throw new BadUsage(
+          "the name " + file + " is of no format that can be written; --to names one");
+    }
     format = ofFile().orElse(format);
   }
 
@@ -70,11 +75,14 @@ public final class Writing {
   }
 
   private Optional<Format> ofFile() {
-    String name =
-        String.valueOf(file)
-            .toLowerCase(Locale.ROOT)
-            .replaceFirst("\\.gz$", "")
-            .replaceFirst("\\.yml$", ".yaml");
-    return Stream.of(Format.values()).filter(known -> name.endsWith("." + known)).findFirst();
+    return Stream.of(Format.values()).filter(known -> name().endsWith("." + known)).findFirst();
+  }
+
+  private String name() {
+    return String.valueOf(file)
+        .toLowerCase(Locale.ROOT)
+        .replaceFirst("\\.gz$", "")
+        .replaceFirst("\\.yml$", ".yaml")
+        .replaceFirst("\\.ndjson$", ".jsonl");
   }
 }

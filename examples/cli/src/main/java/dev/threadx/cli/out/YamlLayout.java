@@ -7,19 +7,20 @@ import org.snakeyaml.engine.v2.api.Dump;
 import org.snakeyaml.engine.v2.api.DumpSettings;
 import org.snakeyaml.engine.v2.common.FlowStyle;
 import org.snakeyaml.engine.v2.nodes.Tag;
+import org.snakeyaml.engine.v2.representer.StandardRepresenter;
 import org.snakeyaml.engine.v2.resolver.ScalarResolver;
 import org.snakeyaml.engine.v2.schema.CoreSchema;
 
 /** One YAML document. A sequence is a list. */
 final class YamlLayout implements Layout {
   private final Consumer<String> out;
-  private final Dump dump =
-      new Dump(
-          DumpSettings.builder()
-              .setSchema(new Cautious())
-              .setDefaultFlowStyle(FlowStyle.BLOCK)
-              .setSplitLines(false)
-              .build());
+  private final DumpSettings settings =
+      DumpSettings.builder()
+          .setSchema(new Cautious())
+          .setDefaultFlowStyle(FlowStyle.BLOCK)
+          .setSplitLines(false)
+          .build();
+  private final Dump dump = new Dump(settings, new Plain(settings));
   private boolean started;
 
   YamlLayout(Consumer<String> out) {
@@ -55,6 +56,19 @@ final class YamlLayout implements Layout {
             ? Tag.INT
             : tag;
       };
+    }
+  }
+
+  /** YAML 1.1 would take Java's 1.0E7 for a string. */
+  private static final class Plain extends StandardRepresenter {
+    Plain(DumpSettings settings) {
+      super(settings);
+      representers.put(
+          Double.class,
+          value ->
+              representScalar(
+                  Tag.FLOAT,
+                  Values.text(value).replace("NaN", ".nan").replace("Infinity", ".inf")));
     }
   }
 }

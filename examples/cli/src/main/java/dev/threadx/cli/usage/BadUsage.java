@@ -1,4 +1,4 @@
-package dev.threadx.cli;
+package dev.threadx.cli.usage;
 
 import static dev.threadx.Steps.lines;
 
@@ -7,15 +7,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** A flag, the config or a jar is wrong. The message is for the user. */
-final class BadUsage extends RuntimeException {
+public final class BadUsage extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  BadUsage(String message) {
+  public BadUsage(String message) {
     super(message, null, false, false);
   }
 
   /** A file of the user's own words, in UTF-8 or as Windows editors save it. */
-  static String read(Path file) {
+  public static String read(Path file) {
     try {
       return String.join("\n", lines().interpret().apply(file));
     } catch (EvaluationException e) {
