@@ -56,7 +56,7 @@ public final class Data {
     return step("pick", Builders.join(key, more));
   }
 
-  /** All but these keys. */
+  /** All but these keys. Here and in {@link #pick}, a sequence stands for its elements. */
   public static Expr<Map<Object, Object>> omit(Object key, Object... more) {
     return step("omit", Builders.join(key, more));
   }

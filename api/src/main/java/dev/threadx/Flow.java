@@ -43,7 +43,7 @@ public final class Flow {
    */
   @SafeVarargs
   @SuppressWarnings("varargs") // The array is only read.
-  public static <T> Expr<Object> fallback(Function<T, ?>... steps) {
+  public static <T> Expr<Object> fallback(Function<? super T, ?>... steps) {
     return step("fallback", asSteps(steps));
   }
 
@@ -92,7 +92,9 @@ public final class Flow {
   @SafeVarargs
   @SuppressWarnings("varargs") // The array is only read.
   public static <T> Expr<Object> branch(
-      Function<T, ?> condition, Function<T, ?> step, Function<T, ?>... more) {
+      Function<? super T, ?> condition,
+      Function<? super T, ?> step,
+      Function<? super T, ?>... more) {
     return step("branch", Builders.join(asStep(condition), asStep(step), asSteps(more)));
   }
 
@@ -108,14 +110,14 @@ public final class Flow {
   /** Gives the input to each step, and lists their results. */
   @SafeVarargs
   @SuppressWarnings("varargs") // The array is only read.
-  public static <T> Expr<List<Object>> fanOut(Function<T, ?>... steps) {
+  public static <T> Expr<List<Object>> fanOut(Function<? super T, ?>... steps) {
     return step("fanOut", asSteps(steps));
   }
 
   /** As {@link #fanOut}, with all the steps at once. The first failure interrupts the others. */
   @SafeVarargs
   @SuppressWarnings("varargs") // The array is only read.
-  public static <T> Expr<List<Object>> fanOutConcurrent(Function<T, ?>... steps) {
+  public static <T> Expr<List<Object>> fanOutConcurrent(Function<? super T, ?>... steps) {
     return step("fanOutConcurrent", asSteps(steps));
   }
 
@@ -138,21 +140,21 @@ public final class Flow {
   /** Whether every condition holds for the input. It stops at the first that does not. */
   @SafeVarargs
   @SuppressWarnings("varargs") // The array is only read.
-  public static <T> Condition allOf(Function<T, ?>... conditions) {
+  public static <T> Condition allOf(Function<? super T, ?>... conditions) {
     return asCondition(step("allOf", asSteps(conditions)));
   }
 
   /** Whether some condition holds for the input. It stops at the first. */
   @SafeVarargs
   @SuppressWarnings("varargs") // The array is only read.
-  public static <T> Condition anyOf(Function<T, ?>... conditions) {
+  public static <T> Condition anyOf(Function<? super T, ?>... conditions) {
     return asCondition(step("anyOf", asSteps(conditions)));
   }
 
   /** Whether no condition holds for the input. It stops at the first that does. */
   @SafeVarargs
   @SuppressWarnings("varargs") // The array is only read.
-  public static <T> Condition noneOf(Function<T, ?>... conditions) {
+  public static <T> Condition noneOf(Function<? super T, ?>... conditions) {
     return asCondition(step("noneOf", asSteps(conditions)));
   }
 

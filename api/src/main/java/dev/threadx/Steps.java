@@ -252,12 +252,12 @@ public final class Steps {
   }
 
   /** A list sorted by a key, which may be a list of several. */
-  public static <T> Expr<List<Object>> sortBy(Function<T, ?> key) {
+  public static <T> Expr<List<T>> sortBy(Function<? super T, ?> key) {
     return stepWith("sortBy", key);
   }
 
   /** As {@link #sortBy}, with the greatest first. Nulls still come last. */
-  public static <T> Expr<List<Object>> sortByDesc(Function<T, ?> key) {
+  public static <T> Expr<List<T>> sortByDesc(Function<? super T, ?> key) {
     return stepWith("sortByDesc", key);
   }
 
@@ -287,12 +287,12 @@ public final class Steps {
   }
 
   /** The element that {@link #sortBy} would put first. */
-  public static <T> Expr<Object> minBy(Function<T, ?> key) {
+  public static <T> Expr<T> minBy(Function<? super T, ?> key) {
     return stepWith("minBy", key);
   }
 
   /** The element that {@link #sortByDesc} would put first. */
-  public static <T> Expr<Object> maxBy(Function<T, ?> key) {
+  public static <T> Expr<T> maxBy(Function<? super T, ?> key) {
     return stepWith("maxBy", key);
   }
 
@@ -317,23 +317,23 @@ public final class Steps {
   }
 
   /** Two lists: the elements for which the condition holds, and the others. */
-  public static <T> Expr<List<List<Object>>> partition(Function<T, ?> condition) {
+  public static <T> Expr<List<List<T>>> partition(Function<? super T, ?> condition) {
     return stepWith("partition", condition);
   }
 
   /** A map from each key to the list of its elements, in first-seen order. */
-  public static <T> Expr<Map<Object, List<Object>>> groupBy(Function<T, ?> key) {
+  public static <T, K> Expr<Map<K, List<T>>> groupBy(Function<? super T, ? extends K> key) {
     return stepWith("groupBy", key);
   }
 
   /** A map from each key to the step's result for its elements. Folds keep no elements. */
-  public static <T, U, R extends @Nullable Object> Expr<Map<Object, R>> groupBy(
-      Function<T, ?> key, Function<U, R> step) {
+  public static <T, K, U, R extends @Nullable Object> Expr<Map<K, R>> groupBy(
+      Function<T, ? extends K> key, Function<U, R> step) {
     return step("groupBy", asStep(key), asStep(step));
   }
 
   /** A map from each key to how many elements have it, in first-seen order. */
-  public static <T> Expr<Map<Object, Long>> countBy(Function<T, ?> key) {
+  public static <T, K> Expr<Map<K, Long>> countBy(Function<T, ? extends K> key) {
     return stepWith("countBy", key);
   }
 

@@ -1,5 +1,10 @@
 package dev.threadx.validate;
 
+import dev.threadx.Condition;
+import dev.threadx.Data;
+import dev.threadx.Flow;
+import dev.threadx.Steps;
+import dev.threadx.Threadx;
 import dev.threadx.tree.DeclaredType;
 import dev.threadx.validate.Schema.Field;
 import dev.threadx.validate.Schema.Scalar;
@@ -7,7 +12,13 @@ import java.lang.invoke.MethodType;
 import java.lang.reflect.RecordComponent;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -15,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
 import java.util.stream.Stream;
 
 /** The schema that a record class implies. */
@@ -29,8 +41,6 @@ final class Derivation {
           Boolean.class,
           Scalar.BOOLEAN,
           Double.class,
-          Scalar.NUMBER,
-          Float.class,
           Scalar.NUMBER,
           Number.class,
           Scalar.NUMBER,
@@ -50,6 +60,17 @@ final class Derivation {
           (long) Short.MAX_VALUE,
           Byte.class,
           (long) Byte.MAX_VALUE);
+
+  /** What the step {@code into} reads from a string. */
+  private static final Set<Class<?>> SPELT =
+      Set.of(
+          UUID.class,
+          Instant.class,
+          Duration.class,
+          LocalTime.class,
+          LocalDateTime.class,
+          OffsetDateTime.class,
+          ZonedDateTime.class);
 
   /** The records around the one in hand, and whether each has been met again. */
   private final Map<DeclaredType, Boolean> open = new HashMap<>();
@@ -84,13 +105,32 @@ final class Derivation {
       return Schema.of(new Schema.Dictionary(of(argument(type, 1), place)));
     }
     if (raw == Optional.class) {
-      return new Validator<>(of(argument(type, 0), place)).nullable().schema();
+      return of(argument(type, 0), place).withNullable(true);
     }
     if (raw.isRecord()) {
       return record(type, place);
     }
-    // The step into converts or refuses the rest.
-    return Schema.of(SCALARS.getOrDefault(raw, Scalar.ANYTHING));
+    if (raw == Float.class) {
+      return Validators.number()
+          .min((double) -Float.MAX_VALUE)
+          .max((double) Float.MAX_VALUE)
+          .schema();
+    }
+    if (raw == Character.class) {
+      return Validators.string().check(Steps.len().eq(1), "must be one character").schema();
+    }
+    Scalar scalar = SCALARS.get(raw);
+    if (scalar != null) {
+      return Schema.of(scalar);
+    }
+    Condition fits = Data.isType(raw);
+    if (SPELT.contains(raw)) {
+      fits =
+          fits.or(
+              Flow.attempt(Threadx.call(raw, raw == UUID.class ? "fromString" : "parse"))
+                  .call("isOk"));
+    }
+    return Validators.anything().check(fits, "must be a valid " + raw.getSimpleName()).schema();
   }
 
   private Schema record(DeclaredType type, String place) {
@@ -119,15 +159,9 @@ final class Derivation {
               || Stream.of(component.getAnnotatedType(), component.getAccessor())
                   .flatMap(place -> Stream.of(place.getAnnotations()))
                   .anyMatch(mark -> mark.annotationType().getSimpleName().equals("Nullable"));
-      fields.add(
-          new Field(
-              component.getName(),
-              new Schema(own.before(), nullable, own.shape(), own.checks(), own.into()),
-              !optional,
-              null));
+      fields.add(new Field(component.getName(), own.withNullable(nullable), !optional, null));
     }
-    return new Schema(
-        List.of(), false, new Schema.Fields(fields, UnknownKeys.KEEP), List.of(), type.raw());
+    return Schema.of(new Schema.Fields(fields, UnknownKeys.KEEP)).withInto(type.raw(), List.of());
   }
 
   private static DeclaredType argument(DeclaredType type, int index) {

@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Writes a schema as JSON Schema 2020-12. */
 final class Export {
@@ -64,9 +65,12 @@ final class Export {
   private Map<String, Object> of(Schema schema, String path) {
     Map<String, Object> json = shape(schema.shape(), path);
     List<String> left = new ArrayList<>();
-    schema.before().forEach(step -> left.add("is first cleaned up by " + step));
+    if (!schema.before().isEmpty()) {
+      left.add("is first coerced or cleaned up");
+    }
     List<Object> repeated = new ArrayList<>();
-    for (Check check : schema.checks()) {
+    for (Check check :
+        Stream.concat(schema.checks().stream(), schema.afterwards().stream()).toList()) {
       Map<String, Object> keyword = keyword(check, schema.shape());
       if (keyword.isEmpty()) {
         left.add(check.key() == null ? check.message() : check.key() + " " + check.message());

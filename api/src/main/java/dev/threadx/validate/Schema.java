@@ -11,18 +11,21 @@ import org.jspecify.annotations.Nullable;
  *
  * @param before the steps that clean a value up, unless it is null
  * @param into the record class that a valid value is built into, if any
+ * @param afterwards the checks on that record
  */
 public record Schema(
     List<Expr<?>> before,
     boolean nullable,
     Shape shape,
     List<Check> checks,
-    @Nullable Class<?> into)
+    @Nullable Class<?> into,
+    List<Check> afterwards)
     implements Serializable {
   /** Copies the lists. */
   public Schema {
     before = List.copyOf(before);
     checks = List.copyOf(checks);
+    afterwards = List.copyOf(afterwards);
   }
 
   /** The kind of value, with the schemas of its parts. Later releases may add kinds. */
@@ -99,6 +102,26 @@ public record Schema(
       implements Serializable {}
 
   static Schema of(Shape shape) {
-    return new Schema(List.of(), shape == Scalar.ANYTHING, shape, List.of(), null);
+    return new Schema(List.of(), shape == Scalar.ANYTHING, shape, List.of(), null, List.of());
+  }
+
+  Schema withBefore(List<Expr<?>> steps) {
+    return new Schema(steps, nullable, shape, checks, into, afterwards);
+  }
+
+  Schema withNullable(boolean accepts) {
+    return new Schema(before, accepts, shape, checks, into, afterwards);
+  }
+
+  Schema withShape(Shape other) {
+    return new Schema(before, nullable, other, checks, into, afterwards);
+  }
+
+  Schema withChecks(List<Check> others) {
+    return new Schema(before, nullable, shape, others, into, afterwards);
+  }
+
+  Schema withInto(@Nullable Class<?> type, List<Check> onRecord) {
+    return new Schema(before, nullable, shape, checks, type, onRecord);
   }
 }

@@ -53,31 +53,25 @@ public final class Validator<T> extends Expr<Result<T, List<Violation>>> {
 
   /** Accepts null too, and runs no check on it. */
   public Validator<T> nullable() {
-    return new Validator<>(
-        new Schema(schema.before(), true, schema.shape(), schema.checks(), schema.into()));
+    return new Validator<>(schema.withNullable(true));
   }
 
   /**
    * Cleans a value up before all checks, unless it is null. If the step fails, that is a violation.
    */
   public <A> Validator<T> before(Function<A, ?> step) {
-    return new Validator<>(
-        new Schema(
-            plus(schema.before(), Threadx.pipe(step)),
-            schema.nullable(),
-            schema.shape(),
-            schema.checks(),
-            schema.into()));
+    return new Validator<>(schema.withBefore(plus(schema.before(), Threadx.pipe(step))));
   }
 
   /** Accepts a string that spells the number or the boolean, and gives that. */
   public Validator<T> coerce() {
     require(isNumber() || schema.shape() == Scalar.BOOLEAN, "coerce", "a number or a boolean");
+    Expr<?> exact = Flow.fallback(Data.toLong(), Data.toDecimal());
     Expr<?> read =
         schema.shape() == Scalar.INTEGER
-            ? Data.toLong()
+            ? exact
             : schema.shape() == Scalar.NUMBER
-                ? Data.toDouble()
+                ? Threadx.when(Data.matches("[^.eE]*"), exact, Data.toDouble())
                 : schema.shape() == Scalar.DECIMAL
                     ? Data.toDecimal()
                     : Threadx.val(Map.of("true", true, "false", false))
@@ -141,16 +135,16 @@ public final class Validator<T> extends Expr<Result<T, List<Violation>>> {
 
   /**
    * Any condition, or any function that gives a boolean or a {@code CompletionStage} of one. It
-   * runs on a value of the right type whose parts are valid, before {@link #into}.
+   * runs on a value of the right type whose parts are valid; after {@link #into}, on the record.
    *
    * @param message such as "must be even"
    */
-  public <A> Validator<T> check(Function<A, ?> condition, String message) {
+  public Validator<T> check(Function<? super T, ?> condition, String message) {
     return with(new Check("check", null, Threadx.pipe(condition), message, null));
   }
 
   /** A check across the fields of an object, which is reported at one of them. */
-  public <A> Validator<T> check(Function<A, ?> condition, String message, String key) {
+  public Validator<T> check(Function<? super T, ?> condition, String message, String key) {
     require(
         fields("check").fields().stream().anyMatch(field -> field.name().equals(key)),
         "This check",
@@ -168,7 +162,7 @@ public final class Validator<T> extends Expr<Result<T, List<Violation>>> {
     return with(new Field(name, value.schema, false, null));
   }
 
-  /** A key that is given this value where it is absent. */
+  /** A key that is given this value where it is absent, which is then validated as any other. */
   public Validator<T> optional(String name, Validator<?> value, Object otherwise) {
     return with(new Field(name, value.schema, false, otherwise));
   }
@@ -188,8 +182,8 @@ public final class Validator<T> extends Expr<Result<T, List<Violation>>> {
         schema.shape() instanceof Fields || type.getRecordComponents().length == 1,
         "into",
         "an object, or a record of one component");
-    return new Validator<>(
-        new Schema(schema.before(), schema.nullable(), schema.shape(), schema.checks(), type));
+    require(schema.into() == null, "into", "what is no record yet");
+    return new Validator<>(schema.withInto(type, List.of()));
   }
 
   private Validator<T> bound(
@@ -229,24 +223,25 @@ public final class Validator<T> extends Expr<Result<T, List<Violation>>> {
 
   private Validator<T> with(Check check) {
     return new Validator<>(
-        new Schema(
-            schema.before(),
-            schema.nullable(),
-            schema.shape(),
-            plus(schema.checks(), check),
-            schema.into()));
+        (schema.into() != null && check.argument() == null)
+            ? schema.withInto(schema.into(), plus(schema.afterwards(), check))
+            : schema.withChecks(plus(schema.checks(), check)));
   }
 
   private Validator<T> with(Field field) {
     Fields old = fields("A field");
+    require(
+        schema.into() == null
+            || old.fields().stream().anyMatch(known -> known.name().equals(field.name())),
+        "This field",
+        "a record with the component " + field.name());
     Map<String, Field> all = new LinkedHashMap<>();
     plus(old.fields(), field).forEach(one -> all.put(one.name(), one));
     return with(new Fields(List.copyOf(all.values()), old.unknownKeys()));
   }
 
   private Validator<T> with(Fields shape) {
-    return new Validator<>(
-        new Schema(schema.before(), schema.nullable(), shape, schema.checks(), schema.into()));
+    return new Validator<>(schema.withShape(shape));
   }
 
   private Fields fields(String user) {

@@ -3,6 +3,7 @@ package dev.threadx.validate;
 import dev.threadx.validate.Schema.Scalar;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -47,9 +48,18 @@ public final class Validators {
     return of(Scalar.DATE);
   }
 
-  /** A value that is {@code ==} to one of these, as it is. */
+  /**
+   * A value that is {@code ==} to one of these, as it is. An array or a collection by itself stands
+   * for its elements.
+   */
   public static Validator<Object> oneOf(Object first, Object... others) {
-    return of(new Schema.OneOf(Stream.concat(Stream.of(first), Stream.of(others)).toList()));
+    Stream<?> start =
+        others.length > 0
+            ? Stream.of(first)
+            : first instanceof Object[] array
+                ? Stream.of(array)
+                : first instanceof Collection<?> all ? all.stream() : Stream.of(first);
+    return of(new Schema.OneOf(Stream.<Object>concat(start, Stream.of(others)).toList()));
   }
 
   /** A sequence whose elements are all valid. One that is no {@code List} becomes one. */

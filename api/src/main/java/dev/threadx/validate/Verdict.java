@@ -74,10 +74,13 @@ final class Verdict {
       throw thrown;
     }
     // Our own message shows the tree and carets first, which are no use here.
+    // The JVM's text for a wrong class is no use either, and goes once the code is hot.
     String reason =
-        thrown instanceof EvaluationException
-            ? failure.message().replaceAll("(?s)^.*?\n *\\^+ | \\(step [^()]*\\)$", "")
-            : failure.message();
+        thrown instanceof ClassCastException
+            ? "its clean-up takes another type"
+            : thrown instanceof EvaluationException
+                ? failure.message().replaceAll("(?s)^.*?\n *\\^+ | \\(step [^()]*\\)$", "")
+                : failure.message();
     return failed(
         null, null, code, "is " + describe(failure.input()) + ", which is refused: " + reason);
   }
@@ -110,8 +113,7 @@ final class Verdict {
               + " or "
               + more.substring(more.lastIndexOf(", but must be ") + 14));
     }
-    return first.isMismatch()
-            || (!second.isMismatch() && second.violations.size() < first.violations.size())
+    return first.isMismatch() || (!second.isMismatch() && second.distance() < first.distance())
         ? second
         : first;
   }
@@ -181,6 +183,13 @@ final class Verdict {
     changes.clear();
     value = copy;
     return this;
+  }
+
+  /** A field with a wrong choice is most likely the tag of another alternative. */
+  private long distance() {
+    return violations.stream()
+        .mapToLong(v -> v.code().equals("oneOf") ? Integer.MAX_VALUE : 1)
+        .sum();
   }
 
   private boolean isMismatch() {

@@ -63,6 +63,9 @@ final class Verdicts {
     if (schema.into() != null) {
       verdict = andThen(verdict, building(schema, schema.into()));
     }
+    if (!schema.afterwards().isEmpty()) {
+      verdict = andThen(verdict, checks(schema.afterwards()));
+    }
     if (schema.nullable()) {
       verdict = when(x.eq(null), VALID, verdict);
     }
@@ -211,12 +214,11 @@ final class Verdicts {
     Expr<?> verdict = of(field.schema());
     if (!field.required()) {
       verdict =
-          when(
-              IS_ABSENT,
-              field.otherwise() == null
-                  ? VALID
-                  : pipe(val(field.otherwise()), helper("changed", x)),
-              verdict);
+          field.otherwise() == null
+              ? when(IS_ABSENT, VALID, verdict)
+              : andThen(
+                  when(IS_ABSENT, pipe(val(field.otherwise()), helper("changed", x)), VALID),
+                  verdict);
     }
     return part(VALUE.get(field.name(), new Verdict.Absent()), verdict, field.name());
   }

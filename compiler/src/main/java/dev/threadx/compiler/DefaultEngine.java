@@ -109,12 +109,15 @@ public final class DefaultEngine implements Engine {
 
   @Override
   public Split.Partial runPiece(Node tree, Object piece) {
-    return Partial.of(shapes.prepare(tree, Splitting.Part.PIECE, Object.class), piece);
+    return Partial.of(shapes.prepare(tree, Splitting.Part.PIECE, Object.class), piece)
+        .from(Printer.print(tree).hashCode());
   }
 
   @Override
   public @Nullable Object runRest(Node tree, Split.Partial merged) {
-    return shapes.prepare(tree, Splitting.Part.REST, Object.class).apply(merged);
+    return shapes
+        .prepare(tree, Splitting.Part.REST, Object.class)
+        .apply(((Partial) merged).requireFrom(Printer.print(tree).hashCode()));
   }
 
   @Override

@@ -1,7 +1,10 @@
 package dev.threadx.compiler;
 
 import static dev.threadx.Data.into;
+import static dev.threadx.Data.omit;
+import static dev.threadx.Data.pick;
 import static dev.threadx.Steps.json;
+import static dev.threadx.Threadx.listOf;
 import static dev.threadx.Threadx.parse;
 import static dev.threadx.Threadx.pipe;
 
@@ -131,6 +134,12 @@ class RecordsTest {
     Both.text("pick('a')")
         .fails(List.of())
         .hasMessageContaining("inside map it works on each element");
+  }
+
+  @Test
+  void aSequenceOfKeysStandsForItsElements() {
+    Both.of(listOf(omit(Set.of("a")), pick(List.of("b"), "c")))
+        .gives(Map.of("a", 1, "b", 2), List.of(Map.of("b", 2), Map.of("b", 2)));
   }
 
   @Test

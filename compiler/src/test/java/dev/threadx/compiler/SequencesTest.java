@@ -1,6 +1,12 @@
 package dev.threadx.compiler;
 
+import static dev.threadx.Data.upper;
+import static dev.threadx.Flow.fanOut;
+import static dev.threadx.Steps.groupBy;
+import static dev.threadx.Steps.len;
+import static dev.threadx.Steps.maxBy;
 import static dev.threadx.Steps.range;
+import static dev.threadx.Steps.sortBy;
 import static dev.threadx.Threadx.parse;
 import static dev.threadx.Threadx.x;
 import static dev.threadx.Threadx.xf;
@@ -227,6 +233,16 @@ class SequencesTest {
     Both.text("distinct |> [count, count]").gives(List.of(1, 1), List.of(1L, 1L));
     Both.text("range(x) |> permutations |> distinct |> count").gives(5, 120L);
     Both.text("range(x) |> permutations(2) |> count").gives(5, 20L).gives(1, 0L);
+  }
+
+  @Test
+  void javaKeepsTheTypesThatItCanSee() {
+    List<String> words = List.of("bb", "a");
+    List<String> sorted = xf(words, sortBy(String::length));
+    Map<Integer, List<String>> groups = xf(words, groupBy(String::length));
+    String longest = xf(words, maxBy(len()));
+    assertThat(List.of(sorted, groups.get(2), longest, xf("a", fanOut(String::length, upper()))))
+        .isEqualTo(List.of(List.of("a", "bb"), List.of("bb"), "bb", List.of(1, "A")));
   }
 
   @Test

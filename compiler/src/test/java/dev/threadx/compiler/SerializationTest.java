@@ -1,5 +1,6 @@
 package dev.threadx.compiler;
 
+import static dev.threadx.Steps.json;
 import static dev.threadx.Steps.map;
 import static dev.threadx.Threadx.condition;
 import static dev.threadx.Threadx.parse;
@@ -13,7 +14,9 @@ import dev.threadx.Condition;
 import dev.threadx.DeniedException;
 import dev.threadx.Expr;
 import dev.threadx.Options;
+import dev.threadx.Result;
 import dev.threadx.TypeOf;
+import dev.threadx.validate.Violation;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -21,6 +24,7 @@ import java.io.InputStream;
 import java.io.NotSerializableException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -102,6 +106,19 @@ class SerializationTest {
     assertThatThrownBy(() -> limited.apply(Map.of("n", 1))).isInstanceOf(DeniedException.class);
     Function<Object, ?> steps = stored("steps");
     assertThatThrownBy(() -> steps.apply(Map.of("n", 600))).hasMessageContaining("500 loop steps");
+  }
+
+  @Test
+  void aValidatorOfFormat1StillOpens() throws Exception {
+    Object row = xf("{\"n\": \"0\", \"days\": {\"a\": \"x\"}, \"t\": [[\"b\"]], \"z\": 1}", json());
+    for (String name : List.of("validator", "compiled-validator")) {
+      Function<Object, Result<?, List<Violation>>> validator = stored(name);
+      assertThat(validator.apply(row).<List<Violation>>fold(value -> List.of(), all -> all))
+          .map(Violation::path)
+          .containsExactly("n", "days.a", "t[0][0]", "z");
+      assertThat(validator.apply(Map.of("n", 1, "days", Map.of(), "t", "a")).unwrap())
+          .isEqualTo(Map.of("n", 1, "days", Map.of(), "t", "a", "d", new BigDecimal("0.5")));
+    }
   }
 
   @Test

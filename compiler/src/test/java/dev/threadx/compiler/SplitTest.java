@@ -1,5 +1,6 @@
 package dev.threadx.compiler;
 
+import static dev.threadx.Steps.count;
 import static dev.threadx.Steps.map;
 import static dev.threadx.Steps.parallel;
 import static dev.threadx.Threadx.parse;
@@ -199,6 +200,10 @@ class SplitTest {
     assertThat(last.isFinal() && last.failure().isPresent()).isTrue();
     assertThatThrownBy(() -> split.finish(split.piece(List.of(1, 2)).merge(last)))
         .hasMessage(Both.of(expr).on(List.of(1, 2, 3, 0)).error().getMessage());
+    Split.Partial foreign = Split.of(count()).piece(List.of());
+    assertThatThrownBy(() -> split.finish(foreign)).hasMessageContaining("another pipeline");
+    assertThatThrownBy(() -> split.piece(List.of()).merge(foreign))
+        .hasMessageContaining("another pipeline");
     assertThatThrownBy(() -> split.finish(last)).hasMessageContaining("has been merged");
     assertThat(split.finish(split.piece(List.of(2)).merge(split.piece(List.of(3))))).isEqualTo(5L);
   }

@@ -35,11 +35,13 @@ import dev.threadx.validate.UnknownKeys;
 import dev.threadx.validate.Validator;
 import dev.threadx.validate.Violation;
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
@@ -276,5 +278,41 @@ class ValidatorsTest {
     assertThatThrownBy(() -> string().min(1))
         .hasMessageContaining("min needs the validator of a number");
     assertThatThrownBy(() -> list(string()).field("a", string())).hasMessageContaining("an object");
+  }
+
+  record Event(UUID id, Instant at, float weight) {}
+
+  @Test
+  void everyComponentIsReportedAtItsOwnPath() {
+    Validator<Event> event =
+        record(Event.class).check(built -> built.weight() > 0, "must be positive", "weight");
+    assertThat(wrong(event, "{'id': 'x', 'at': 1, 'weight': 1e300}"))
+        .map(text -> text.split(" ", -1)[0])
+        .containsExactly("id", "at", "weight");
+    assertThat(wrong(event, "{'id': '0-0-0-0-1', 'at': '2024-01-01T00:00:00Z', 'weight': 0}"))
+        .containsExactly("weight must be positive");
+    assertThatThrownBy(() -> event.field("wieght", number()))
+        .hasMessageContaining("component wieght");
+  }
+
+  @Test
+  void nothingSlipsThroughChanged() {
+    assertThat(judge(list(number().coerce()), List.of("9007199254740993", "1.0")).unwrap())
+        .isEqualTo(List.of(9007199254740993L, 1.0));
+    assertThat(wrong(integer().coerce(), "'99999999999999999999'")).isEmpty();
+    assertThat(wrong(oneOf(Size.values()), "'L'")).isEmpty();
+    assertThat(wrong(object().optional("a", integer().min(5), 1), "{}"))
+        .containsExactly("a is 1, but must be at least 5");
+    assertThat(wrong(string().before(String::strip), "5"))
+        .singleElement()
+        .asString()
+        .endsWith("its clean-up takes another type");
+    assertThat(
+            wrong(
+                union(
+                    object().field("t", oneOf("a")),
+                    object().field("t", oneOf("b")).field("s", string())),
+                "{'t': 'b'}"))
+        .containsExactly("s is absent");
   }
 }

@@ -38,7 +38,22 @@ public final class Partial implements Split.Partial {
 
   private boolean used;
 
+  /** Tells the results of one pipeline from those of another. */
+  private int origin;
+
   Partial() {}
+
+  public Partial from(int pipeline) {
+    origin = pipeline;
+    return this;
+  }
+
+  public Partial requireFrom(int pipeline) {
+    if (origin != pipeline) {
+      throw new IllegalArgumentException("This partial result is of another pipeline");
+    }
+    return this;
+  }
 
   /** {@code part} gives a {@link Total}, or a sequence. */
   public static Partial of(Function<@Nullable Object, ?> part, @Nullable Object piece) {
@@ -85,7 +100,7 @@ public final class Partial implements Split.Partial {
 
   @Override
   public Partial merge(Split.Partial next) {
-    Partial later = ((Partial) next).usable();
+    Partial later = ((Partial) next).requireFrom(origin).usable();
     later.used = true;
     if (usable().isFinal()) {
       return this;

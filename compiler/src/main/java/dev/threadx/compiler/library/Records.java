@@ -12,6 +12,7 @@ import dev.threadx.compiler.value.Text;
 import dev.threadx.compiler.value.Views;
 import dev.threadx.tree.DeclaredType;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -49,7 +50,7 @@ public final class Records {
   public static Object pick(@Nullable Object record, List<?> keys, Fields fields) {
     Map<?, ?> map = fields.require(record);
     MapBuilder picked = new MapBuilder();
-    for (Object key : keys) {
+    for (Object key : unpacked(keys)) {
       Object value = read(map, key);
       if (value != Marker.ABSENT) {
         picked.put(key, value);
@@ -58,7 +59,8 @@ public final class Records {
     return picked.build();
   }
 
-  public static Object omit(@Nullable Object record, List<?> keys, Fields fields) {
+  public static Object omit(@Nullable Object record, List<?> written, Fields fields) {
+    List<?> keys = unpacked(written);
     Map<?, ?> map = fields.require(record);
     MapBuilder rest = new MapBuilder();
     for (Object key : map.keySet()) {
@@ -132,5 +134,20 @@ public final class Records {
       Budget.current().weigh(key);
     }
     return Access.entry(map, key, Missing.ABSENT);
+  }
+
+  /**
+   * A sequence stands for its elements. Taking it for one key would leave in what is to be omitted.
+   */
+  private static List<?> unpacked(List<?> keys) {
+    List<@Nullable Object> all = new ArrayList<>();
+    for (Object key : keys) {
+      Object plain = Views.plain(key);
+      all.addAll(
+          (plain != null && Sequences.isSequence(plain))
+              ? Sequences.toList(plain)
+              : Collections.singletonList(key));
+    }
+    return all;
   }
 }
