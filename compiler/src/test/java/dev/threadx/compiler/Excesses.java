@@ -2,8 +2,8 @@ package dev.threadx.compiler;
 
 import static dev.threadx.Threadx.parse;
 
-import dev.threadx.Expr;
 import dev.threadx.LimitException;
+import dev.threadx.Options;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
@@ -12,6 +12,8 @@ import java.util.function.Function;
 
 /** Texts that would take too much time or memory. Its main runs them all, in a small heap. */
 final class Excesses {
+  private static final Options LOWER =
+      Options.restricted().withMaxSteps(200_000).withMaxBuilt(1_000_000);
   private static final String HUGE = "99999999999999999999";
   private static final String DOUBLED = "[1] |> " + "[x, x] |> ".repeat(60);
   private static final String LONG_TEXT = "'a' * 3000000 |> s -> ";
@@ -144,8 +146,9 @@ final class Excesses {
             "day",
             LocalDate.EPOCH);
     for (String text : TEXTS) {
-      Expr<Object> expr = parse(text);
-      for (Function<Object, ?> way : List.of(expr.interpret(), expr.compile())) {
+      // The interpreter builds the same values, so lower limits spare it only time.
+      for (Function<Object, ?> way :
+          List.of(parse(text, LOWER).interpret(), parse(text).compile())) {
         String outcome = "ended";
 
         try {

@@ -333,7 +333,7 @@ public final class Budget {
 
   private void credit(long values, long characters) {
     long count = Math.min(values, LARGEST_CHARGE >> 8);
-    steps -= 4 * count + characters;
+    steps -= 16 * count + characters;
     chars -= 64 * count + 8 * characters;
     cells -= 64 * count + 2 * characters;
   }
