@@ -28,7 +28,7 @@ public final class Splitting {
   /** Which part of a tree to lower. */
   public enum Part {
     WHOLE,
-    /** From a piece to its {@link Total}, or to its elements. */
+    /** From a piece to its totals, or to its elements. */
     PIECE,
     /** From the merged {@link Partial} to the result. */
     REST
