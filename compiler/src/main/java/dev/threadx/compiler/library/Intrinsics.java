@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 /** The pieces that literals and folds are made of. They have no name in the language. */
 @SuppressWarnings({"unchecked", "NonApiType"}) // Compiled code gains from the exact classes.
 public final class Intrinsics {
+  private static final int PAID_SINGLY = 16;
+  private static final int BATCH = 128;
+
   private Intrinsics() {}
 
   public static ArrayList<@Nullable Object> newList() {
@@ -31,8 +34,26 @@ public final class Intrinsics {
 
   public static ArrayList<@Nullable Object> appendPaid(
       Object list, @Nullable Object element, Object budget) {
-    ((Budget) budget).keep(element);
+    int size = ((ArrayList<?>) list).size();
+    if (size <= PAID_SINGLY || (size & (BATCH - 1)) == 0 || !isBox(element)) {
+      pay((Budget) budget, size, element);
+    }
     return append(list, element);
+  }
+
+  /**
+   * Past a list's start, numbers are paid for in batches, which keeps the charge out of tight
+   * loops.
+   */
+  private static void pay(Budget budget, int size, @Nullable Object element) {
+    budget.keep(element);
+    if (size >= PAID_SINGLY && (size == PAID_SINGLY || size % BATCH == 0)) {
+      budget.cells(2L * (size == PAID_SINGLY ? BATCH - PAID_SINGLY : BATCH));
+    }
+  }
+
+  private static boolean isBox(@Nullable Object element) {
+    return element instanceof Integer || element instanceof Long || element instanceof Double;
   }
 
   public static ArrayList<@Nullable Object> appendAll(Object list, @Nullable Object sequence) {

@@ -122,8 +122,10 @@ public final class Budget {
   // Spending. Where it can, a caller pays before it does the work.
 
   public void steps(long count) {
-    if (isLimited()) {
+    if (shared) {
       spend(count, 0, 0);
+    } else if (isLimited() && (steps += Math.min(count, LARGEST_CHARGE)) > limits.maxSteps()) {
+      settle();
     }
   }
 
