@@ -51,7 +51,16 @@ public final class Timing {
                     .fold(0L, Long::sum),
             () -> OnSpark.run(sales, PIPELINE)),
         compare(
-            "Dataset<Row>",
+            "Dataset<Row>, read by name",
+            () ->
+                table
+                    .javaRDD()
+                    .filter(row -> row.<Long>getAs("qty") > 500)
+                    .map(row -> row.<Long>getAs("qty") * row.<Long>getAs("price"))
+                    .fold(0L, Long::sum),
+            () -> OnSpark.run(table, PIPELINE)),
+        compare(
+            "Dataset<Row>, read by position",
             () ->
                 table
                     .javaRDD()
