@@ -29,7 +29,7 @@ public final class Condition extends Expr<Boolean> implements Predicate<@Nullabl
   @Override
   public boolean test(@Nullable Object x) {
     Compiled current = predicate;
-    return (current != null ? current : (Compiled) start()).test(x);
+    return current != null ? current.test(x) : Boolean.TRUE.equals(applyCold(x));
   }
 
   @Override

@@ -45,7 +45,10 @@ public sealed class Expr<R extends @Nullable Object>
   /**
    * Racy on purpose: any function that lands here is safe to publish and gives the same results.
    */
-  private transient @Nullable Function<@Nullable Object, ?> function;
+  private transient @Nullable Function<@Nullable Object, ?> hot;
+
+  /** Has a call of its own, so that the JIT finds only compiled code behind the other. */
+  private transient @Nullable Function<@Nullable Object, ?> cold;
 
   Expr(Node tree, Node threadedLast, Extent extent) {
     this.tree = tree;
@@ -61,10 +64,10 @@ public sealed class Expr<R extends @Nullable Object>
   // Running
 
   @Override
-  @SuppressWarnings("unchecked")
+  @SuppressWarnings({"unchecked", "NullAway"}) // R may be null.
   public final R apply(@Nullable Object x) {
-    Function<@Nullable Object, ?> current = function;
-    return (R) (current != null ? current : start()).apply(x);
+    Function<@Nullable Object, ?> compiled = hot;
+    return (R) (compiled != null ? compiled.apply(x) : applyCold(x));
   }
 
   /**
@@ -389,13 +392,17 @@ public sealed class Expr<R extends @Nullable Object>
   }
 
   void use(Function<@Nullable Object, ?> function) {
-    this.function = function;
+    hot = function;
+    cold = null;
   }
 
-  final Function<@Nullable Object, ?> start() {
-    Function<@Nullable Object, ?> cold = Engines.get().adapt(tree, functionType(), this::use);
-    use(cold);
-    return cold;
+  final @Nullable Object applyCold(@Nullable Object x) {
+    Function<@Nullable Object, ?> function = cold;
+    if (function == null) {
+      function = Engines.get().adapt(tree, functionType(), this::use);
+      cold = function;
+    }
+    return function.apply(x);
   }
 
   static Node bind(Node tree, String name, @Nullable Object value) {

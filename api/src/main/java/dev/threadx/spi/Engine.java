@@ -48,7 +48,7 @@ public interface Engine {
   <F> F interpret(Node tree, Class<F> type, Serializable serialForm);
 
   /**
-   * A function of the given type that starts on the interpreter.
+   * A function that starts on the interpreter.
    *
    * @param type {@code Function} or {@code Condition.Compiled}
    * @param whenHot receives the compiled function that should take its place

@@ -1,6 +1,5 @@
 package dev.threadx.compiler;
 
-import dev.threadx.Condition;
 import dev.threadx.Options;
 import dev.threadx.SetupException;
 import dev.threadx.Split;
@@ -85,16 +84,11 @@ public final class DefaultEngine implements Engine {
       Node tree, Class<?> type, Consumer<Function<@Nullable Object, ?>> whenHot) {
     Function<@Nullable Object, ?> shared =
         shapes.prepare(tree, Splitting.Part.WHOLE, methodOf(type).getReturnType());
-    int[] calls = {0};
-    return as(
-        type,
-        x -> {
-          // A race loses a count or compiles twice, and either is harmless.
-          if (++calls[0] == Program.HOT && Program.COMPILES) {
-            whenHot.accept((Function<@Nullable Object, ?>) generate(tree, type, null));
-          }
-          return shared.apply(x);
-        });
+    return Program.COMPILES
+        ? new Warming(
+            shared,
+            () -> whenHot.accept((Function<@Nullable Object, ?>) generate(tree, type, null)))
+        : shared;
   }
 
   @Override
@@ -148,10 +142,6 @@ public final class DefaultEngine implements Engine {
   private static boolean usesY(Node tree) {
     Lambda function = Lowering.lower(tree, 2, Object.class);
     return Terms.freeVariables(function.body()).contains(function.parameters().get(1));
-  }
-
-  private static Function<@Nullable Object, ?> as(Class<?> type, Function<@Nullable Object, ?> f) {
-    return type == Function.class ? f : (Condition.Compiled) x -> Boolean.TRUE.equals(f.apply(x));
   }
 
   private static Lambda lower(Node tree, Class<?> type) {

@@ -240,4 +240,54 @@ class FastPathsTest {
     both.gives(0.5, 2.0);
     assertThat(calls).containsExactly(1, 0.5, 1, 0.5);
   }
+
+  @Test
+  void piecesOfAnArrayGetTheFastLoopAndTheSequentialAnswer() {
+    assertThat(parse("parallel |> filter(x > 0) |> sum").explain())
+        .containsPattern("over a piece of an int\\[\\]: " + FAST);
+    int[] ints = randomInts(70_001, 40_000);
+    long[] longs = Arrays.stream(ints).asLongStream().toArray();
+    longs[50_000] = 1L << 26;
+    for (String fold : List.of("sum", "count", "min", "max", "mean", "toList", "[sum, max]")) {
+      String text = "filter(x > -9000) |> map(x * x - 7) |> " + fold;
+      Both inPieces = Both.text("parallel |> " + text);
+      for (Object numbers : List.of(ints, longs, Arrays.stream(ints).asDoubleStream().toArray())) {
+        inPieces.gives(numbers, parse(text).interpret().apply(numbers));
+      }
+    }
+    ints[60_000] = 40_001;
+    Both.text("parallel |> map(1 // (x - 40001)) |> sum")
+        .fails(ints)
+        .hasMessageContaining("element 60001");
+  }
+
+  @Test
+  void aSumInPiecesOverflowsJustWhereTheSequentialOneDoes() {
+    Both sum = Both.text("parallel |> sum");
+    for (long sign : new long[] {1, -1}) {
+      long[] numbers = new long[64_000];
+      long edge = sign > 0 ? Long.MAX_VALUE : Long.MIN_VALUE;
+      numbers[0] = edge - 5 * sign;
+      numbers[40_100] = 5 * sign;
+      numbers[40_101] = -9 * sign;
+      sum.gives(numbers, edge - 9 * sign);
+      numbers[40_100] = 6 * sign;
+      sum.fails(numbers).hasMessageContaining("overflows");
+    }
+  }
+
+  @Test
+  void wholeDivisionRoundsDownWhateverIsKnownOfTheDivisor() {
+    for (int n : new int[] {Integer.MIN_VALUE, -8, -7, -1, 0, 6, 7, Integer.MAX_VALUE}) {
+      Both.text("map([x // 7, x % 7, x * 3L // 7, x * 3L % 7, quot(x, x | 1) * x]) |> first")
+          .gives(
+              new int[] {n},
+              List.of(
+                  Math.floorDiv(n, 7),
+                  Math.floorMod(n, 7),
+                  Math.floorDiv(n * 3L, 7),
+                  Math.floorMod(n * 3L, 7L),
+                  n / (n | 1) * n));
+    }
+  }
 }

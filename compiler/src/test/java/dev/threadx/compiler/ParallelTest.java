@@ -3,14 +3,17 @@ package dev.threadx.compiler;
 import static dev.threadx.Steps.count;
 import static dev.threadx.Steps.map;
 import static dev.threadx.Steps.parallel;
+import static dev.threadx.Steps.sum;
 import static dev.threadx.Steps.tap;
 import static dev.threadx.Steps.toList;
 import static dev.threadx.Steps.toSet;
 import static dev.threadx.Threadx.parse;
 import static dev.threadx.Threadx.pipe;
+import static dev.threadx.Threadx.x;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.threadx.DeniedException;
+import dev.threadx.Expr;
 import dev.threadx.LimitException;
 import dev.threadx.Options;
 import java.io.IOException;
@@ -18,10 +21,13 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -130,5 +136,31 @@ class ParallelTest {
     Both.text("parallel |> take(1) |> parallel |> sum").gives(NUMBERS, 0L);
     Both.text("o -> o.xs |> map(x + o.k) |> parallel |> max")
         .gives(Map.of("xs", NUMBERS, "k", 1), SIZE);
+  }
+
+  @Test
+  void aDeclaredClassIsAskedOfTheSourceAndNotOfItsPieces() {
+    long total = (long) SIZE * (SIZE - 1) / 2;
+    List<Integer> boxes = IntStream.of(NUMBERS).boxed().toList();
+    for (Object source :
+        List.of(
+            NUMBERS,
+            new ArrayList<>(boxes),
+            new ArrayDeque<>(boxes),
+            new CopyOnWriteArrayList<>(boxes))) {
+      Class<?> type = source.getClass();
+      Expr<Object> declared = parse("map(x) |> sum", Options.restricted().withInput(type));
+      for (List<Expr<?>> steps :
+          List.<List<Expr<?>>>of(
+              List.of(x.as(type), parallel(), sum()),
+              List.of(parallel(), x.as(type), sum()),
+              List.of(parallel(), declared),
+              List.of(parse("parallel |> sum", Options.restricted().withInput(type))))) {
+        Both.of(pipe(steps))
+            .gives(source, total)
+            .fails(new long[SIZE])
+            .hasMessageContaining(type.getSimpleName());
+      }
+    }
   }
 }

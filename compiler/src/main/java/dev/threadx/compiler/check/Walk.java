@@ -239,7 +239,7 @@ abstract class Walk<A> {
   private A fold(Node node, FoldKind kind, A element, Map<String, A> names) {
     List<Node> args = node.children();
     return switch (kind) {
-      case SUM, MEAN -> total(node, element);
+      case SUM, PIECE_SUM, MEAN -> total(node, element);
       case COUNT -> computed(node, List.of(), Long.class);
       case FIRST -> element;
       case MIN, MAX -> {

@@ -7,11 +7,12 @@ import static net.bytebuddy.jar.asm.Opcodes.IFLT;
 import static net.bytebuddy.jar.asm.Opcodes.LADD;
 import static net.bytebuddy.jar.asm.Opcodes.LCMP;
 import static net.bytebuddy.jar.asm.Opcodes.LCONST_0;
-import static net.bytebuddy.jar.asm.Opcodes.POP2;
+import static net.bytebuddy.jar.asm.Opcodes.LSUB;
 
 import dev.threadx.compiler.emit.Value.Known;
 import dev.threadx.compiler.emit.Value.Local;
 import dev.threadx.compiler.library.FoldKind;
+import dev.threadx.compiler.library.PartialSum;
 import dev.threadx.compiler.plan.Term;
 import dev.threadx.compiler.plan.Term.Fold;
 import dev.threadx.compiler.plan.Terms;
@@ -31,17 +32,18 @@ final class Accumulator {
   private static final List<Type> NUMBERS = List.of(Type.INT, Type.LONG, Type.DOUBLE);
 
   /**
-   * A sum is kept within this of zero, so that adding to it needs no overflow check, only a test
-   * that it is still there. The JIT makes slow code of {@code Math.addExact} in a loop that it
-   * unrolls. The ints of a list or an array need not even that: all of them add up to 2^62 at most.
+   * A sum is kept with this added, and only while that is not negative. Adding to it then needs no
+   * overflow check, only a test of the sign; the JIT makes slow code of {@code Math.addExact} in a
+   * loop that it unrolls. The ints of a list or an array need not even that: all of them add up to
+   * 2^62 at most.
    */
-  private static final long HEADROOM = 1L << 62;
+  private static final long BIAS = 1L << 62;
 
   /**
-   * Stands for the long while the sum has another form. With any {@link #SMALL_ADDEND} it stays out
-   * of range, so the test of the range serves for the tag too.
+   * Stands for the long while the sum has another form. With any {@link #SMALL_ADDEND} it stays
+   * negative, so the test of the sign serves for the tag too.
    */
-  private static final Value NO_SUM = new Known(Long.MAX_VALUE);
+  private static final Value NO_SUM = new Known(-BIAS - 1);
 
   private static final Bounds SMALL_ADDEND = new Bounds(1 - (1L << 62), 1L << 62);
 
@@ -81,11 +83,7 @@ final class Accumulator {
 
   /** Writes the step for one element. */
   void add(Value given) {
-    // A sum is the same for an Integer as for a Long. A tag that is never read costs nothing.
-    Value element =
-        isSum() && given instanceof Local local && given.type().java() == Type.Whole.class
-            ? new Local(Type.LONG.within(given.type().bounds()), local.slot())
-            : given;
+    Value element = isSum() ? Values.widened(given) : given;
     if (Terms.freeVariables(fold.finish().body()).contains(fold.finish().parameters().get(1))) {
       Feed.add(code, count, new Known(1L));
     }
@@ -101,14 +99,14 @@ final class Accumulator {
     } else if (isSum()
         && element.type().isWhole()
         && SMALL_ADDEND.union(addend).equals(SMALL_ADDEND)) {
-      Label otherwise = new Label();
-      Values.push(code, forms.get(0));
+      // Adding first, and taking it back where it fails, leaves the JIT one value less to keep.
+      Local sum = forms.get(0);
+      Feed.add(code, sum, element);
+      Primitives.compare(code, Comparison.GE, sum, new Known(0L), true, done);
+      Values.push(code, sum);
       Values.push(code, element, long.class);
-      code.asm.visitInsn(LADD);
-      keepIfRoom(otherwise);
-      code.asm.visitJumpInsn(GOTO, done);
-      code.asm.visitLabel(otherwise);
-      code.asm.visitInsn(POP2);
+      code.asm.visitInsn(LSUB);
+      code.assign(sum);
     }
     step(element);
     code.asm.visitLabel(done);
@@ -134,6 +132,12 @@ final class Accumulator {
 
   /** Takes over what was folded elsewhere. A total of null leaves the start as it is. */
   void skipTo(Value folded, Value total) {
+    if (fold.kind() == FoldKind.PIECE_SUM) {
+      Values.push(code, forms.get(0));
+      Values.push(code, total);
+      code.call(PartialSum.class, "skipTo", Object.class, Object.class);
+      return;
+    }
     Label untouched = new Label();
     Values.push(code, folded);
     code.assign(count);
@@ -225,12 +229,27 @@ final class Accumulator {
   /** Makes the long on the stack the sum; or, if it is out of range, jumps with it still there. */
   private void keepIfRoom(Label otherwise) {
     code.asm.visitInsn(DUP2);
-    Values.push(code, new Known(HEADROOM));
-    code.asm.visitInsn(LADD);
+    addToLong(BIAS);
     code.asm.visitInsn(LCONST_0);
     code.asm.visitInsn(LCMP);
     code.asm.visitJumpInsn(IFLT, otherwise);
+    addToLong(BIAS);
     code.assign(forms.get(0));
+  }
+
+  private void addToLong(long amount) {
+    Values.push(code, new Known(amount));
+    code.asm.visitInsn(LADD);
+  }
+
+  /** The total that a form holds. */
+  private Local read(Local form) {
+    if (!isSum() || !form.type().equals(Type.LONG)) {
+      return form;
+    }
+    Values.push(code, form);
+    addToLong(-BIAS);
+    return code.store(Type.LONG);
   }
 
   private void set(Local form, Label done) {
@@ -264,7 +283,9 @@ final class Accumulator {
       if (i < forms.size() - 1) {
         Primitives.compare(code, Comparison.NE, tag, new Known(i), true, other);
       }
-      body.accept(forms.get(i));
+      int mark = code.mark();
+      body.accept(read(forms.get(i)));
+      code.release(mark);
       code.asm.visitLabel(other);
     }
   }

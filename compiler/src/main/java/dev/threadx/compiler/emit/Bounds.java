@@ -41,6 +41,16 @@ record Bounds(long min, long max) {
     }
   }
 
+  /** The bounds of the result of an operation that might fail, where it does not. */
+  static Bounds unlessItFails(Arithmetic operator, Bounds a, Bounds b) {
+    return switch (operator) {
+      case MOD -> b.union(new Bounds(0, 0));
+      case REM -> a.union(new Bounds(0, 0));
+      case QUOT, FLOOR_DIV -> a.min == Long.MIN_VALUE ? LONG : a.union(new Bounds(-a.max, -a.min));
+      default -> LONG;
+    };
+  }
+
   boolean holds(long value) {
     return min <= value && value <= max;
   }

@@ -29,12 +29,14 @@ import net.bytebuddy.jar.asm.MethodVisitor;
 final class ClassData {
   private record Field(String name, Class<?> type, int index) {}
 
+  private record Method(int access, Unit.Member member) {}
+
   private final String owner;
   private final Profile profile;
   private final List<Object> objects = new ArrayList<>();
   private final List<Field> fields = new ArrayList<>();
   private final List<Supplier<Unit>> mentioned = new ArrayList<>();
-  private final List<Unit.Member> methods = new ArrayList<>();
+  private final List<Method> methods = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
 
   ClassData(String owner, Profile profile) {
@@ -71,8 +73,12 @@ final class ClassData {
   /** Adds a private static method, and gives its name. */
   String addMethod(MethodType type, Consumer<Code> body) {
     String name = "general" + methods.size();
-    methods.add(new Unit.Member(name, type, body));
+    addMethod(ACC_PRIVATE | ACC_STATIC, new Unit.Member(name, type, body));
     return name;
+  }
+
+  void addMethod(int access, Unit.Member member) {
+    methods.add(new Method(access, member));
   }
 
   void note(String line) {
@@ -103,24 +109,27 @@ final class ClassData {
   }
 
   void writeTo(ClassVisitor target) {
-    for (Unit.Member method : methods) {
-      String descriptor = method.type().toMethodDescriptorString();
-      MethodVisitor asm =
-          target.visitMethod(ACC_PRIVATE | ACC_STATIC, method.name(), descriptor, null, null);
-      asm.visitCode();
-      Code code =
-          new Code(
-              asm,
-              this,
-              method.type().parameterList().stream()
-                  .mapToInt(type -> getType(type).getSize())
-                  .sum());
-      method.body().accept(code);
-      code.finish();
-      asm.visitMaxs(0, 0);
-      asm.visitEnd();
+    // Writing one method may add another.
+    for (int i = 0; i < methods.size(); i++) {
+      write(target, methods.get(i).access, methods.get(i).member);
     }
     writeInitializer(target);
+  }
+
+  private void write(ClassVisitor target, int access, Unit.Member method) {
+    MethodVisitor asm =
+        target.visitMethod(
+            access, method.name(), method.type().toMethodDescriptorString(), null, null);
+    asm.visitCode();
+    int slots = (access & ACC_STATIC) == 0 ? 1 : 0;
+    for (Class<?> parameter : method.type().parameterList()) {
+      slots += getType(parameter).getSize();
+    }
+    Code code = new Code(asm, this, slots);
+    method.body().accept(code);
+    code.finish();
+    asm.visitMaxs(0, 0);
+    asm.visitEnd();
   }
 
   private void writeInitializer(ClassVisitor target) {

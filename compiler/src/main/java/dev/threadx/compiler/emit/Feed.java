@@ -2,6 +2,7 @@ package dev.threadx.compiler.emit;
 
 import static net.bytebuddy.jar.asm.Opcodes.ACONST_NULL;
 import static net.bytebuddy.jar.asm.Opcodes.ARRAYLENGTH;
+import static net.bytebuddy.jar.asm.Opcodes.IADD;
 import static net.bytebuddy.jar.asm.Opcodes.IALOAD;
 import static net.bytebuddy.jar.asm.Opcodes.IAND;
 import static net.bytebuddy.jar.asm.Opcodes.IFEQ;
@@ -15,9 +16,12 @@ import static net.bytebuddy.jar.asm.Type.getType;
 import dev.threadx.compiler.emit.Value.Known;
 import dev.threadx.compiler.emit.Value.Local;
 import dev.threadx.compiler.library.Range;
+import dev.threadx.compiler.library.Window;
+import dev.threadx.compiler.link.Handles;
 import dev.threadx.compiler.value.Interrupts;
 import dev.threadx.compiler.value.Sequences;
 import dev.threadx.compiler.value.Site;
+import java.lang.reflect.Method;
 import java.util.Iterator;
 import java.util.List;
 import net.bytebuddy.jar.asm.Label;
@@ -52,13 +56,24 @@ sealed interface Feed {
           property(code, sequence, "size"),
           counter(code, 0L));
     }
+    if (kind.backing() != kind) {
+      Values.push(code, sequence);
+      code.call(Window.class, "array");
+      code.cast(kind.backing().type);
+      return new Indexed(
+          kind.backing(),
+          code.store(Type.declared(kind.backing().type)),
+          property(code, sequence, "offset"),
+          property(code, sequence, "size"),
+          counter(code, 0));
+    }
     Values.push(code, sequence);
     if (kind == SourceKind.LIST) {
       code.call(List.class, "size");
     } else {
       code.asm.visitInsn(ARRAYLENGTH);
     }
-    return new Indexed(kind, sequence, code.store(Type.INT), counter(code, 0));
+    return new Indexed(kind, sequence, null, code.store(Type.INT), counter(code, 0));
   }
 
   /** A new local that starts at the value of an Integer or a Long. */
@@ -85,14 +100,16 @@ sealed interface Feed {
     Values.push(code, count(), long.class);
   }
 
-  private static Local property(Code code, Local range, String name) {
-    Values.push(code, range);
-    code.call(Range.class, name);
-    return code.store(Type.LONG);
+  private static Local property(Code code, Local owner, String name) {
+    Method getter = Handles.method(owner.type().java().getSuperclass(), name);
+    Values.push(code, owner);
+    code.call(getter);
+    return code.store(Type.declared(getter.getReturnType()));
   }
 
-  /** A list or an array. */
-  record Indexed(SourceKind kind, Local sequence, Local size, Local count) implements Feed {
+  /** A list or an array; or, with an offset, a {@link Window}. */
+  record Indexed(SourceKind kind, Local sequence, @Nullable Local offset, Local size, Local count)
+      implements Feed {
     @Override
     public Value next(Code code, Label exhausted) {
       Values.push(code, count);
@@ -100,6 +117,10 @@ sealed interface Feed {
       code.asm.visitJumpInsn(IF_ICMPGE, exhausted);
       Values.push(code, sequence);
       Values.push(code, count);
+      if (offset != null) {
+        Values.push(code, offset);
+        code.asm.visitInsn(IADD);
+      }
       Class<?> element = kind == SourceKind.LIST ? Object.class : kind.type.getComponentType();
       if (kind == SourceKind.LIST) {
         code.call(List.class, "get", int.class);

@@ -10,6 +10,7 @@ import dev.threadx.compiler.emit.KernelPlan.Operand;
 import dev.threadx.compiler.emit.LaneMath.Unfit;
 import dev.threadx.compiler.library.FoldKind;
 import dev.threadx.compiler.library.StageKind;
+import dev.threadx.compiler.library.Window;
 import dev.threadx.compiler.plan.Term.Stage;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
@@ -105,14 +106,20 @@ final class Kernel {
     return ways.get(0).generate();
   }
 
-  /** The arrays come first among the operands. */
+  /** The arrays come first among the operands. Where there is only one, it may be a window. */
   Progress run(Object[] values) {
     int length = Integer.MAX_VALUE;
+    int offset = 0;
+    if (values[0] instanceof Window window) {
+      values[0] = window.array();
+      offset = window.offset();
+      length = window.size();
+    }
     for (int i = 0; i < values.length && operands.get(i).type().isArray(); i++) {
       length = Math.min(length, Array.getLength(values[i]));
     }
     long[] results = new long[SLOTS + WIDEST_VECTOR / Long.SIZE];
-    boolean worthwhile = length >= SHORTEST && !favoursBranches(values, length, results);
+    boolean worthwhile = length >= SHORTEST && !favoursBranches(values, offset, length, results);
     int end = worthwhile ? length - length % STRIDE : 0;
     int index = 0;
     long count = 0;
@@ -127,7 +134,7 @@ final class Kernel {
         results[SPREAD] = 0;
         results[COUNT] = (long) next - index;
         results[TOTAL] = total;
-        way.block().run(values, index, next, results);
+        way.block().run(values, offset + index, offset + next, results);
         if (results[SPREAD] >>> plan.bits >>> 1 != 0) {
           break;
         }
@@ -167,7 +174,7 @@ final class Kernel {
   }
 
   /** Whether the filters keep nothing; or, unless the kernel is cheap, are easy to predict. */
-  private boolean favoursBranches(Object[] values, int length, long[] results) {
+  private boolean favoursBranches(Object[] values, int offset, int length, long[] results) {
     if (sampler == null) {
       return false;
     }
@@ -175,7 +182,7 @@ final class Kernel {
     int changes = 0;
     long kept = 0;
     for (int part = 0; part < SAMPLED_RUNS; part++) {
-      int start = length / (2 * SAMPLED_RUNS) * (2 * part + 1) - run;
+      int start = offset + length / (2 * SAMPLED_RUNS) * (2 * part + 1) - run;
       for (int i = 0; i <= run; i++) {
         long before = results[COUNT];
         sampler.block().run(values, start + i, start + i + 1, results);

@@ -3,6 +3,7 @@ package dev.threadx.compiler.emit;
 import dev.threadx.compiler.emit.KernelPlan.Operand;
 import dev.threadx.compiler.emit.LaneMath.Unfit;
 import dev.threadx.compiler.emit.Value.Known;
+import dev.threadx.compiler.library.FoldKind;
 import dev.threadx.compiler.library.StageKind;
 import dev.threadx.compiler.plan.Term;
 import dev.threadx.compiler.plan.Term.Loop;
@@ -29,13 +30,23 @@ final class Kernels {
     if (!(source instanceof Feed.Indexed first) || first.kind() == SourceKind.LIST) {
       return "a plain loop";
     }
+    FoldKind fold = Objects.requireNonNull(loop.fold()).kind();
+    List<Stage> stages = loop.stages();
+    if (fold == FoldKind.PIECE_SUM) {
+      // Only parallel makes windows, and only it can start again where a kernel leaves a doubt.
+      if (first.offset() == null) {
+        return "a plain loop, as the sum is of one piece among others";
+      }
+      stages = stages.subList(0, stages.size() - fold.stagesAdded());
+      fold = FoldKind.SUM;
+    }
     List<Feed> feeds = new ArrayList<>(List.of(source));
     feeds.addAll(zipped);
     List<Operand> operands;
     Kernel kernel;
     try {
-      operands = operands(emitter, loop, feeds);
-      kernel = new Kernel(loop.stages(), Objects.requireNonNull(loop.fold()).kind(), operands);
+      operands = operands(emitter, loop.source(), stages, feeds);
+      kernel = new Kernel(stages, fold, operands);
     } catch (Unfit reason) {
       return "a plain loop, as " + reason.getMessage();
     }
@@ -69,11 +80,12 @@ final class Kernels {
     code.call(Kernel.Progress.class, component);
   }
 
-  private static List<Operand> operands(Emitter emitter, Loop loop, List<Feed> feeds) {
-    List<Term> arrays = new ArrayList<>(List.of(loop.source()));
+  private static List<Operand> operands(
+      Emitter emitter, Term source, List<Stage> stages, List<Feed> feeds) {
+    List<Term> arrays = new ArrayList<>(List.of(source));
     Set<Term> numbers = new LinkedHashSet<>();
     int size = 0;
-    for (Stage stage : loop.stages()) {
+    for (Stage stage : stages) {
       size += Terms.size(stage.argument());
       if (stage.kind() == StageKind.ZIP) {
         arrays.add(stage.argument());
@@ -93,7 +105,9 @@ final class Kernels {
     }
     List<Operand> operands = new ArrayList<>();
     for (int i = 0; i < feeds.size(); i++) {
-      if (!(feeds.get(i) instanceof Feed.Indexed array) || array.kind() == SourceKind.LIST) {
+      if (!(feeds.get(i) instanceof Feed.Indexed array)
+          || array.kind() == SourceKind.LIST
+          || (feeds.size() > 1 && array.offset() != null)) {
         throw new Unfit("it is zipped with what is not a primitive array");
       }
       operands.add(new Operand(arrays.get(i), array.kind().type));

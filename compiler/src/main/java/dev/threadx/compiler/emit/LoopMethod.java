@@ -113,7 +113,7 @@ final class LoopMethod {
       }
       firstLocal = code.mark();
       boolean few =
-          Objects.requireNonNull(kinds.get(loop.source())).isIndexed()
+          Objects.requireNonNull(kinds.get(loop.source())).backing().isIndexed()
               && loop.stages().stream().noneMatch(stage -> stage.kind() == StageKind.FLAT_MAP);
       Accumulator sink = new Accumulator(emitter, fold, compact, few);
       total = sink;

@@ -1,5 +1,6 @@
 package dev.threadx.compiler.emit;
 
+import dev.threadx.compiler.library.FoldKind;
 import dev.threadx.compiler.library.StageKind;
 import dev.threadx.compiler.link.InlineCache;
 import dev.threadx.compiler.link.Operation;
@@ -20,6 +21,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -101,7 +103,9 @@ final class LoopSite extends Operation implements Linker {
   @Override
   public List<Unit> units() {
     List<Unit> units = new ArrayList<>();
-    for (SourceKind kind : SourceKind.candidates(captures.types().get(0))) {
+    boolean ofPiece = Objects.requireNonNull(loop.fold()).kind() == FoldKind.PIECE_SUM;
+    for (SourceKind likely : SourceKind.candidates(captures.types().get(0))) {
+      SourceKind kind = ofPiece ? likely.window() : likely;
       List<SourceKind> kinds = new ArrayList<>(Collections.nCopies(sources, kind));
       for (int i = 1; i < sources; i++) {
         Class<?> certain = captures.types().get(i).certainClass();

@@ -9,13 +9,11 @@ import static net.bytebuddy.jar.asm.Opcodes.IFNE;
 import static net.bytebuddy.jar.asm.Type.getDescriptor;
 import static net.bytebuddy.jar.asm.Type.getInternalName;
 
-import dev.threadx.compiler.library.PartialSum;
 import dev.threadx.compiler.link.ArithmeticOp;
 import dev.threadx.compiler.link.Await;
 import dev.threadx.compiler.link.CastOp;
 import dev.threadx.compiler.link.ComparisonOp;
 import dev.threadx.compiler.link.InlineCache;
-import dev.threadx.compiler.link.LibraryOp;
 import dev.threadx.compiler.link.Logic;
 import dev.threadx.compiler.link.Metered;
 import dev.threadx.compiler.link.MethodOp;
@@ -47,20 +45,15 @@ import org.jspecify.annotations.Nullable;
 final class Operations {
   private Operations() {}
 
-  static Type push(Emitter emitter, Apply apply, List<Value> args) {
+  static Type push(Emitter emitter, Apply apply, List<Value> given) {
+    List<Value> args =
+        apply.operation().takesAnyWhole() ? given.stream().map(Values::widened).toList() : given;
     Code code = emitter.code;
     if (Terms.setsUpBudget(apply)) {
       // A number is no input to speak of, and boxing it would cost something.
-      Value given = args.get(1).type().isReference() ? args.get(1) : new Value.Known(null);
+      Value input = args.get(1).type().isReference() ? args.get(1) : new Value.Known(null);
       return Objects.requireNonNull(
-          linked(code, apply, apply.operation(), List.of(args.get(0), given)));
-    }
-    if (apply.operation() instanceof LibraryOp call
-        && call.method().getDeclaringClass() == PartialSum.class
-        && args.get(1) instanceof Value.Local whole
-        && whole.type().java() == Type.Whole.class) {
-      // A sum is the same for an Integer as for a Long.
-      return push(emitter, apply, List.of(args.get(0), new Value.Local(Type.LONG, whole.slot())));
+          linked(code, apply, apply.operation(), List.of(args.get(0), input)));
     }
     boolean plainRead =
         apply.operation() instanceof ReadOp && HoistedReads.isPlainMap(args.get(0).type());

@@ -31,6 +31,7 @@ import dev.threadx.compiler.value.Casts;
 import dev.threadx.compiler.value.Comparison;
 import dev.threadx.compiler.value.Numbers;
 import dev.threadx.compiler.value.Site;
+import dev.threadx.compiler.value.Wholes;
 import java.util.List;
 import net.bytebuddy.jar.asm.Label;
 import org.jspecify.annotations.Nullable;
@@ -162,6 +163,17 @@ final class Primitives {
       Values.push(code, args.get(0), width);
       code.pushInt(right.log2());
       code.asm.visitInsn(getType(width).getOpcode(ISHR));
+    } else if (right.min() > 0
+        && (operator == Arithmetic.MOD || operator == Arithmetic.FLOOR_DIV)) {
+      Class<?> operands =
+          args.stream().allMatch(arg -> arg.type().bounds().fitsInt()) ? int.class : long.class;
+      args.forEach(arg -> Values.push(code, arg, operands));
+      code.call(
+          Wholes.class,
+          operator == Arithmetic.MOD ? "modPositive" : "floorDivPositive",
+          operands,
+          operands);
+      Values.convert(code, Type.declared(operands), width);
     } else {
       args.forEach(arg -> Values.push(code, arg, long.class));
       if (safe != null) {
@@ -174,7 +186,8 @@ final class Primitives {
     if (operator == Arithmetic.DIV) {
       return Type.DOUBLE;
     }
-    Bounds bounds = safe != null ? safe : Bounds.LONG;
+    Bounds bounds =
+        safe != null ? safe : Bounds.unlessItFails(operator, args.get(0).type().bounds(), right);
     if (staysInt || args.stream().anyMatch(arg -> arg.type().java() == long.class)) {
       return Type.declared(width).within(bounds);
     }

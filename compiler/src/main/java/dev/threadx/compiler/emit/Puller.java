@@ -9,8 +9,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The parent of a compiled iterator over maps and filters of a list or an array.
  *
- * <p>A number waits unboxed, and is boxed in {@code next}. Each subclass has that method of its
- * own, and so its own profile: a caller that unboxes the number at once then allocates nothing.
+ * <p>A number waits unboxed, and is boxed in {@code next}. Each subclass has that method and {@code
+ * hasNext} of its own, and so its own profile: the JIT then inlines both, and a caller that unboxes
+ * the number at once allocates nothing.
  */
 public abstract class Puller extends Closure implements Cursor {
   // States. An int, since storing a reference costs a barrier of the collector's.
@@ -46,18 +47,29 @@ public abstract class Puller extends Closure implements Cursor {
   /** Goes on from {@link #index}, puts the next element in its field, and gives the new state. */
   protected abstract int pull(@Nullable Object sequence);
 
-  @Override
-  public final boolean hasNext() {
-    if (state == EMPTY) {
-      state = CLOSED; // So it stays, if this fails.
-      state = pull(source);
-      if (state == CLOSED) {
-        // Returning at once keeps these calls out of the caller's loop.
-        close();
-        return false;
-      }
-    }
+  /** Whether the next element has still to be pulled. */
+  final boolean isEmpty() {
+    return state == EMPTY;
+  }
+
+  final boolean isOpen() {
     return state != CLOSED;
+  }
+
+  /** The argument of {@link #pull}. If that fails, the iterator stays closed. */
+  final @Nullable Object beforePull() {
+    state = CLOSED;
+    return source;
+  }
+
+  /** Takes the result of {@link #pull}, and says whether there is an element. */
+  final boolean afterPull(int found) {
+    if (found == CLOSED) {
+      close();
+      return false;
+    }
+    state = found;
+    return true;
   }
 
   /** Says which field has the next element, and moves past it. */

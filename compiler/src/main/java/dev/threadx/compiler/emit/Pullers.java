@@ -1,7 +1,9 @@
 package dev.threadx.compiler.emit;
 
+import static net.bytebuddy.jar.asm.Opcodes.DUP;
 import static net.bytebuddy.jar.asm.Opcodes.GETFIELD;
 import static net.bytebuddy.jar.asm.Opcodes.IFEQ;
+import static net.bytebuddy.jar.asm.Opcodes.IFNE;
 import static net.bytebuddy.jar.asm.Opcodes.PUTFIELD;
 import static net.bytebuddy.jar.asm.Type.getInternalName;
 
@@ -80,9 +82,12 @@ final class Pullers implements Linker {
     Unit.Member pull =
         new Unit.Member(
             "pull", MethodType.methodType(int.class, Object.class), code -> writeEntry(code, kind));
+    Unit.Member hasNext =
+        new Unit.Member("hasNext", MethodType.methodType(boolean.class), Pullers::writeHasNext);
     Unit.Member next = new Unit.Member("next", MethodType.genericMethodType(0), Pullers::writeNext);
     try {
-      return Optional.of(Unit.ofInstance(Unit.HOME, "Lazy", Puller.class, List.of(pull, next)));
+      return Optional.of(
+          Unit.ofInstance(Unit.HOME, "Lazy", Puller.class, List.of(pull, hasNext, next)));
     } catch (FusedLoop.TooLarge e) {
       return Optional.empty();
     }
@@ -123,6 +128,7 @@ final class Pullers implements Linker {
         new Feed.Indexed(
             kind,
             sequence,
+            null,
             field(code, self, "size", int.class),
             field(code, self, "index", int.class));
     Runnable saveIndex = () -> put(code, self, "index", int.class, feed.count());
@@ -155,6 +161,24 @@ final class Pullers implements Linker {
     code.pushInt(Puller.CLOSED);
     code.returnAs(int.class);
     fused.checkSize();
+  }
+
+  private static void writeHasNext(Code code) {
+    Label empty = new Label();
+    code.load(Puller.class, 0);
+    code.call(Puller.class, "isEmpty");
+    code.asm.visitJumpInsn(IFNE, empty);
+    code.load(Puller.class, 0);
+    code.call(Puller.class, "isOpen");
+    code.returnAs(boolean.class);
+    code.asm.visitLabel(empty);
+    code.load(Puller.class, 0);
+    code.asm.visitInsn(DUP);
+    code.asm.visitInsn(DUP);
+    code.call(Puller.class, "beforePull");
+    code.call(Puller.class, "pull", Object.class);
+    code.call(Puller.class, "afterPull", int.class);
+    code.returnAs(boolean.class);
   }
 
   private static void writeNext(Code code) {

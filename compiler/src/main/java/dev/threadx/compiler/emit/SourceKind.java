@@ -1,6 +1,7 @@
 package dev.threadx.compiler.emit;
 
 import dev.threadx.compiler.library.Range;
+import dev.threadx.compiler.library.Window;
 import dev.threadx.compiler.value.Sequences;
 import java.util.List;
 import java.util.stream.Stream;
@@ -11,6 +12,9 @@ enum SourceKind {
   INTS("an int[]", int[].class),
   LONGS("a long[]", long[].class),
   DOUBLES("a double[]", double[].class),
+  INT_WINDOW("a piece of an int[]", Window.OfInt.class),
+  LONG_WINDOW("a piece of a long[]", Window.OfLong.class),
+  DOUBLE_WINDOW("a piece of a double[]", Window.OfDouble.class),
   INT_RANGE("a range of ints", Range.OfInt.class),
   LONG_RANGE("a range of longs", Range.OfLong.class),
   /** Anything else, including what is no sequence: opening that is what reports it. */
@@ -30,16 +34,31 @@ enum SourceKind {
     return this == LIST || type.isArray();
   }
 
+  /** The kind of array behind a window; or else this kind. */
+  SourceKind backing() {
+    return switch (this) {
+      case INT_WINDOW -> INTS;
+      case LONG_WINDOW -> LONGS;
+      case DOUBLE_WINDOW -> DOUBLES;
+      default -> this;
+    };
+  }
+
+  /** The kind of a window on this kind of array; or else this kind. */
+  SourceKind window() {
+    return Stream.of(values())
+        .filter(kind -> kind != this && kind.backing() == this)
+        .findAny()
+        .orElse(this);
+  }
+
   static SourceKind of(Class<?> type) {
-    if (Sequences.isIndexedList(type)) {
-      return LIST;
-    }
     for (SourceKind kind : values()) {
       if (kind.type == type) {
         return kind;
       }
     }
-    return ITERATOR;
+    return Sequences.isIndexedList(type) ? LIST : ITERATOR;
   }
 
   /** The kinds that a value of this type is likely to be of. */

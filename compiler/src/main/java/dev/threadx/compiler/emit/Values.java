@@ -83,6 +83,16 @@ final class Values {
     return code.store(primitive);
   }
 
+  /**
+   * A {@link Whole} as a {@code long}; or else the value itself. A tag that is not read costs
+   * nothing.
+   */
+  static Value widened(Value value) {
+    return value instanceof Value.Local local && value.type().java() == Whole.class
+        ? new Value.Local(Type.LONG.within(value.type().bounds()), local.slot())
+        : value;
+  }
+
   /** Pushes a new {@code Object[]}; {@code element} pushes the one of each index. */
   static void pushArray(Code code, int length, IntConsumer element) {
     code.pushInt(length);

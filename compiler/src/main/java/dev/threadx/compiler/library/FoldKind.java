@@ -17,7 +17,9 @@ public enum FoldKind implements Library.Entry {
   TO_LIST("toList", 0),
   COLLECT("collect", 1),
   FOR_EACH("forEach", 1),
-  GROUP_BY("groupBy", 1);
+  GROUP_BY("groupBy", 1),
+  /** A sum into a {@link PartialSum}. It has no name in the language. */
+  PIECE_SUM("", 0);
 
   private final String text;
   private final int arity;
@@ -46,7 +48,7 @@ public enum FoldKind implements Library.Entry {
   public int stagesAdded() {
     return switch (this) {
       case ANY, ALL, NONE -> 2;
-      case FIRST, FOR_EACH, GROUP_BY -> 1;
+      case FIRST, FOR_EACH, GROUP_BY, PIECE_SUM -> 1;
       default -> 0;
     };
   }

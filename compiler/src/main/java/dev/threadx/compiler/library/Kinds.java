@@ -38,9 +38,15 @@ public final class Kinds {
         : value != null && !value.equals(false);
   }
 
+  /** Small, so that the JIT inlines it wherever the class is a constant. */
+  @Light
+  public static boolean isType(@Nullable Object value, Class<?> type) {
+    return Casts.box(type).isInstance(value);
+  }
+
   public static boolean isType(@Nullable Object value, @Nullable Object type) {
     if (type instanceof Class<?> wanted) {
-      return Casts.box(wanted).isInstance(value);
+      return isType(value, wanted);
     }
     // Written so that a constant name and a known class leave nothing of it to run.
     if ("string".equals(type)) {

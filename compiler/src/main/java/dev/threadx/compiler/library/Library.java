@@ -20,7 +20,7 @@ public final class Library {
 
   static {
     Stream.of(StageKind.values()).filter(StageKind::isNamed).forEach(Library::step);
-    Stream.of(FoldKind.values()).forEach(Library::step);
+    Stream.of(FoldKind.values()).filter(kind -> kind != FoldKind.PIECE_SUM).forEach(Library::step);
     steps(Input.class, "lines json jsonLines");
     steps(Sinks.class, "sort sortBy sortByDesc reverse takeLast transpose last single minBy maxBy");
     steps(Sinks.class, "toSet joining stats partition countBy");

@@ -70,7 +70,7 @@ public final class Parallel extends Lookahead {
     if (budget.isLimited()) {
       Reach.check(executor);
     }
-    Supplier<Iterator<?>> cuts = Pieces.of(Views.plain(source), THREADS);
+    Supplier<Iterator<?>> cuts = Pieces.of(Views.plain(source), THREADS, folds);
     if (cuts == null) {
       return part.apply(source);
     }
@@ -85,7 +85,14 @@ public final class Parallel extends Lookahead {
         Partial next = (Partial) Objects.requireNonNull(results.next());
         all = all == null ? next : all.merge(next);
       }
-      return all == null ? part.apply(List.of()) : Partial.open(all, true);
+      if (all == null) {
+        return part.apply(List.of());
+      }
+      Total totals = (Total) Partial.open(all, true);
+      // A doubt comes only from pure arithmetic, so nothing shows that it is done twice.
+      return totals.value() instanceof PartialSum sum && sum.isInDoubt()
+          ? part.apply(source)
+          : totals;
     }
   }
 

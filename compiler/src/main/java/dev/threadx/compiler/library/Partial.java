@@ -146,25 +146,27 @@ public final class Partial implements Split.Partial {
     if (piece == null || piece instanceof Lines || !Sequences.isSequence(piece)) {
       return piece;
     }
-    Cursor source = new Pass(piece, Budget.NONE);
-    return new Lookahead() {
+    Iterator<?> source = Sequences.iterate(piece);
+    return new Cursor() {
       @Override
-      protected @Nullable Object advance() {
-        if (!source.hasNext()) {
-          return Marker.STOP;
-        }
+      public boolean hasNext() {
+        return source.hasNext();
+      }
+
+      @Override
+      public @Nullable Object next() {
         length++;
         return source.next();
       }
 
       @Override
-      public @Nullable String position() {
-        return source.position();
+      public String position() {
+        return Sequences.position(source, length);
       }
 
       @Override
-      protected void release() {
-        source.close();
+      public void close() {
+        Sequences.close(source);
       }
     };
   }

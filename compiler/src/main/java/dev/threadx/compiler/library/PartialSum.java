@@ -30,7 +30,36 @@ public final class PartialSum extends Sink {
 
   private double real;
 
+  /** Whether the extremes are only bounds, since a kernel has added some of the numbers. */
+  private boolean rough;
+
   PartialSum() {}
+
+  public static PartialSum start() {
+    return new PartialSum();
+  }
+
+  /** Takes a kernel's total, if it has one. No running total of its whole numbers passed 2^62. */
+  public static void skipTo(Object sink, @Nullable Object total) {
+    PartialSum sum = (PartialSum) sink;
+    if (total instanceof Long whole) {
+      BigInteger bound = BigInteger.ONE.shiftLeft(62);
+      sum.append(BigInteger.valueOf(whole), bound.negate(), bound);
+      sum.rough = true;
+    } else if (total != null) {
+      sum.add(total, null);
+    }
+  }
+
+  /** Whether it is too rough to tell if the sum overflows. */
+  boolean isInDoubt() {
+    return rough && !fits();
+  }
+
+  private boolean fits() {
+    setAside();
+    return Numbers.isLong(lowest) && Numbers.isLong(highest);
+  }
 
   @Override
   public void add(@Nullable Object element, @Nullable Object key) {
@@ -46,6 +75,7 @@ public final class PartialSum extends Sink {
   // What a loop calls in place of add, so that a number needs no box.
 
   @Light
+  @AnyWhole
   public static void feed(Object sink, @Nullable Object element) {
     ((PartialSum) sink).add(element, null);
   }
@@ -125,8 +155,7 @@ public final class PartialSum extends Sink {
 
   @Override
   Object result() {
-    setAside();
-    if (!Numbers.isLong(lowest) || !Numbers.isLong(highest)) {
+    if (!fits()) {
       throw Fault.of("overflows: the sum needs more than 64 bits");
     }
     return total();
@@ -137,6 +166,7 @@ public final class PartialSum extends Sink {
     PartialSum other = (PartialSum) later;
     setAside();
     other.setAside();
+    rough |= other.rough;
     if (rest != null || other.rest != null) {
       boolean wholeSoFar = rest == null;
       addOther(other.total());

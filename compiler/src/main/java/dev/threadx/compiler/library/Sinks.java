@@ -96,12 +96,6 @@ public final class Sinks {
     return new Stats();
   }
 
-  /** What {@code sum} is in a piece of the input. It has no name in the language. */
-  @OnElements
-  public static PartialSum sum() {
-    return new PartialSum();
-  }
-
   /** The first element in the order of a sort. */
   public static final class Best extends Sink {
     private static final long serialVersionUID = 1;

@@ -1,5 +1,6 @@
 package dev.threadx.compiler.link;
 
+import dev.threadx.compiler.library.AnyWhole;
 import dev.threadx.compiler.library.Light;
 import dev.threadx.compiler.library.Opaque;
 import dev.threadx.compiler.library.Routine;
@@ -57,6 +58,11 @@ public final class LibraryOp extends Operation {
   @Override
   public @Nullable Target fixed() {
     return overloads.isEmpty() ? Target.of(general) : null;
+  }
+
+  @Override
+  public boolean takesAnyWhole() {
+    return general.isAnnotationPresent(AnyWhole.class);
   }
 
   @Override

@@ -84,6 +84,11 @@ public abstract class Operation {
     return Object.class;
   }
 
+  /** Whether it does the same for an {@code Integer} as for the equal {@code Long}. */
+  public boolean takesAnyWhole() {
+    return false;
+  }
+
   /** Whether a loop around it should watch for an interrupt, however short the loop is. */
   public boolean mayTakeLong() {
     return false;

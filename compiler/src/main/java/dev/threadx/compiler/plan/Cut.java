@@ -1,5 +1,7 @@
 package dev.threadx.compiler.plan;
 
+import dev.threadx.compiler.link.CastOp;
+import dev.threadx.compiler.link.Operation;
 import dev.threadx.compiler.value.Site;
 import dev.threadx.tree.Node;
 import java.util.ArrayDeque;
@@ -18,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * passing their value on.
  */
 final class Cut {
+  private final List<Node> all;
   private final List<Node> pipeline;
   private final List<Node> steps = new ArrayList<>();
 
@@ -31,6 +34,7 @@ final class Cut {
 
   /** Cuts the steps from {@code from} on. */
   Cut(List<Node> all, int from, Scope scope) {
+    this.all = all;
     pipeline = all.subList(from, all.size());
     pipeline.forEach(step -> steps.addAll(steps(step, true)));
     stages = (int) steps.stream().takeWhile(Cut::runsInPieces).count();
@@ -96,6 +100,29 @@ final class Cut {
     return rules;
   }
 
+  /**
+   * As {@link #forPiece}, but the class of the source is checked now, since a piece has another.
+   */
+  IdentityHashMap<Node, Lowering.Rule> forPieceOf(Term source, Scope scope, BlockBuilder block) {
+    IdentityHashMap<Node, Lowering.Rule> rules = forPiece();
+    int idle =
+        (int) steps.stream().limit(stages).takeWhile(s -> !Aggregates.isStateless(s)).count();
+    for (Node step : steps.subList(0, Math.min(idle + 1, steps.size()))) {
+      Scope there = place(step, all, scope);
+      for (Node.Parsed text : declaring(List.of(step))) {
+        Operation check = new CastOp(Objects.requireNonNull(text.input()).raw());
+        block.bind(
+            new Term.Apply(check, List.of(source), place(text, all, scope).site(text, List.of())));
+      }
+      if (step instanceof Node.Cast && runsInPieces(step)) {
+        block.bind(Lowering.value(step, there));
+        rules.put(step, Lowering.passing(step));
+      }
+      undeclare(List.of(step), rules);
+    }
+    return rules;
+  }
+
   /** The rules by which it goes on from the merged pieces, which are an atom and its first x. */
   IdentityHashMap<Node, Lowering.Rule> forRest(Term merged) {
     IdentityHashMap<Node, Lowering.Rule> rules =
@@ -124,24 +151,33 @@ final class Cut {
 
   /** Text that starts with one of these steps is not given the input that it declares. */
   private void undeclare(List<Node> firsts, IdentityHashMap<Node, Lowering.Rule> rules) {
+    for (Node.Parsed text : declaring(firsts)) {
+      rules.put(
+          text,
+          (scope, context) ->
+              Lowering.lower(
+                  new Node.Parsed(text.body(), text.restriction(), null), scope, context));
+    }
+  }
+
+  /** The texts that declare their input, and start with one of these steps. */
+  private List<Node.Parsed> declaring(List<Node> firsts) {
     Set<Node> sought = Collections.newSetFromMap(new IdentityHashMap<>());
     sought.addAll(firsts);
+    List<Node.Parsed> found = new ArrayList<>();
     Deque<Node> pending = new ArrayDeque<>(pipeline);
     while (!pending.isEmpty()) {
       Node node = pending.pop();
       if (node instanceof Node.Parsed text
           && text.input() != null
           && sought.contains(steps(text, true).get(0))) {
-        rules.put(
-            text,
-            (scope, context) ->
-                Lowering.lower(
-                    new Node.Parsed(text.body(), text.restriction(), null), scope, context));
+        found.add(text);
       }
       if (node instanceof Node.Pipe || node instanceof Node.Parsed) {
         pending.addAll(node.children());
       }
     }
+    return found;
   }
 
   /** The scope with the step number that lowering will have at the node. */
@@ -149,11 +185,18 @@ final class Cut {
   private static Scope place(Node sought, List<Node> siblings, Scope scope) {
     for (int i = 0; i < siblings.size(); i++) {
       Node node = siblings.get(i);
-      if (steps(node, true).stream().anyMatch(step -> step == sought)) {
+      if (holds(node, sought)) {
         Scope inner = siblings.size() > 1 ? scope.inStep(i + 1, "") : scope;
         return node == sought ? inner : place(sought, node.children(), inner);
       }
     }
     return scope;
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private static boolean holds(Node node, Node sought) {
+    return node == sought
+        || ((node instanceof Node.Pipe || node instanceof Node.Parsed)
+            && node.children().stream().anyMatch(child -> holds(child, sought)));
   }
 }

@@ -4,7 +4,6 @@ import dev.threadx.compiler.library.FoldKind;
 import dev.threadx.compiler.library.Intrinsics;
 import dev.threadx.compiler.library.Library;
 import dev.threadx.compiler.library.Routine;
-import dev.threadx.compiler.library.Sinks;
 import dev.threadx.compiler.library.StageKind;
 import dev.threadx.compiler.library.Total;
 import dev.threadx.compiler.link.LibraryOp;
@@ -54,7 +53,7 @@ abstract class Folding {
       return new GroupFold(step, site, scope, inPieces);
     }
     if (entry == FoldKind.SUM && inPieces) {
-      return new SinkFold(new Routine(Sinks.class, "sum", true), step.args(), site);
+      return new PieceSum(site);
     }
     if (entry instanceof FoldKind kind) {
       return new CoreFold(kind, step.args(), site);

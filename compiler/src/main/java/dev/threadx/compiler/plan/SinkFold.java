@@ -2,12 +2,10 @@ package dev.threadx.compiler.plan;
 
 import dev.threadx.compiler.library.FoldKind;
 import dev.threadx.compiler.library.OnElements.Gives;
-import dev.threadx.compiler.library.PartialSum;
 import dev.threadx.compiler.library.Routine;
 import dev.threadx.compiler.library.Sink;
 import dev.threadx.compiler.link.LibraryOp;
 import dev.threadx.compiler.link.Operation;
-import dev.threadx.compiler.link.Policy;
 import dev.threadx.compiler.value.Site;
 import dev.threadx.tree.Node;
 import java.util.List;
@@ -18,9 +16,6 @@ import java.util.Objects;
  */
 final class SinkFold extends Folding {
   private static final Operation FINISH = LibraryOp.intrinsic(Sink.class, "finish");
-
-  private static final Operation FEED =
-      LibraryOp.of(new Routine(PartialSum.class, "feed", false), 2, Policy.TRUSTED);
 
   private final Routine routine;
   private final Gives gives;
@@ -38,9 +33,6 @@ final class SinkFold extends Folding {
 
   @Override
   Term step(Term total, Term element, Scope scope) {
-    if (routine.only().getReturnType() == PartialSum.class) {
-      return new Term.Apply(FEED, List.of(total, element), site);
-    }
     Term key = routine.isKeyed() ? Awaiting.value(args.get(0), scope.with("x", element)) : element;
     Operation add = LibraryOp.intrinsic(routine.only().getReturnType(), "add");
     // Where the element is not wanted, JSON is parsed no further than the key needs.

@@ -105,12 +105,13 @@ public final class Splitting {
       if (meter != null) {
         meter.admitSource(merged, scope, block);
       }
+      IdentityHashMap<Node, Lowering.Rule> inPiece = cut.forPieceOf(merged, scope, block);
       Lambda piece =
           scope.lambda(
               1,
               (inner, unused) ->
                   inner.overriding(
-                      cut.forPiece(), () -> Pipelines.pipe(steps, from, inner, Context.VALUE)));
+                      inPiece, () -> Pipelines.pipe(steps, from, inner, Context.VALUE)));
       Term executor = args.isEmpty() ? Terms.NULL : Lowering.value(args.get(0), scope);
       merged =
           block.bind(

@@ -50,7 +50,8 @@ public final class Budget {
     }
   }
 
-  private final Restriction limits;
+  private final long maxSteps;
+  private final long maxBuilt;
   private final @Nullable Object input;
   private long steps;
   private long chars;
@@ -68,7 +69,8 @@ public final class Budget {
   private long latestLength = -1;
 
   private Budget(Restriction limits, @Nullable Object input) {
-    this.limits = limits;
+    this.maxSteps = limits.maxSteps();
+    this.maxBuilt = limits.maxBuilt();
     this.input = input;
   }
 
@@ -124,7 +126,7 @@ public final class Budget {
   public void steps(long count) {
     if (shared) {
       spend(count, 0, 0);
-    } else if (isLimited() && (steps += Math.min(count, LARGEST_CHARGE)) > limits.maxSteps()) {
+    } else if (isLimited() && (steps += Math.min(count, LARGEST_CHARGE)) > maxSteps) {
       settle();
     }
   }
@@ -147,8 +149,11 @@ public final class Budget {
 
   /** Places in lists, maps and arrays that are built. */
   public void cells(long count) {
-    if (isLimited()) {
+    if (shared) {
       spend(0, 0, count);
+    } else if (isLimited()
+        && (cells += Math.min(count, LARGEST_CHARGE)) + Math.max(chars, 0) > maxBuilt) {
+      settle();
     }
   }
 
@@ -166,7 +171,7 @@ public final class Budget {
     steps += Math.min(moreSteps, LARGEST_CHARGE);
     chars += Math.min(moreChars, LARGEST_CHARGE);
     cells += Math.min(moreCells, LARGEST_CHARGE);
-    if (steps > limits.maxSteps() || built() > limits.maxBuilt()) {
+    if (steps > maxSteps || built() > maxBuilt) {
       settle();
     }
   }
@@ -260,7 +265,7 @@ public final class Budget {
 
   /** Whether the input that streams by should be measured. So it cannot be saved up without end. */
   private boolean isTight() {
-    return steps > limits.maxSteps() / 2 || built() > limits.maxBuilt() / 2;
+    return steps > maxSteps / 2 || built() > maxBuilt / 2;
   }
 
   /** Credits a piece of streamed input of which only the length is known. */
@@ -342,16 +347,16 @@ public final class Budget {
 
   private synchronized void settle() {
     earnLatest();
-    while (steps > limits.maxSteps() || built() > limits.maxBuilt()) {
+    while (steps > maxSteps || built() > maxBuilt) {
       Census census = measuring != null ? measuring : nextToMeasure();
       if (census == null) {
         throw new LimitException(
-            steps > limits.maxSteps()
+            steps > maxSteps
                 ? "The evaluation is over the limit of "
-                    + limits.maxSteps()
+                    + maxSteps
                     + " loop steps; Options.withMaxSteps raises it"
                 : "The evaluation is over the limit of "
-                    + limits.maxBuilt()
+                    + maxBuilt
                     + " characters, elements or digits built; Options.withMaxBuilt raises it");
       }
       measuring = census.advance() ? census : null;

@@ -42,15 +42,41 @@ public final class Wholes {
   }
 
   public static long floorDiv(long a, long b) {
-    checkDivisor(b);
-    return b == -1 ? neg(a) : Math.floorDiv(a, b);
+    long quotient = quot(a, b);
+    return quotient + opposed(a - quotient * b, b);
   }
 
   public static long mod(long a, long b) {
-    checkDivisor(b);
     // Math.floorMod would branch on the sign, which random data mispredicts.
+    long rem = rem(a, b);
+    return rem + (b & opposed(rem, b));
+  }
+
+  /** -1 if the remainder is not zero and has another sign than the divisor; else 0. */
+  private static long opposed(long rem, long b) {
+    return ((rem ^ b) & (rem | -rem)) >> 63;
+  }
+
+  // For a divisor that is known to be positive. These need no check, and do not branch.
+
+  public static long modPositive(long a, long b) {
     long rem = a % b;
-    return rem + (b & (((rem ^ b) & (rem | -rem)) >> 63));
+    return rem + (b & (rem >> 63));
+  }
+
+  public static int modPositive(int a, int b) {
+    int rem = a % b;
+    return rem + (b & (rem >> 31));
+  }
+
+  public static long floorDivPositive(long a, long b) {
+    long sign = a >> 63;
+    return ((a ^ sign) / b) ^ sign;
+  }
+
+  public static int floorDivPositive(int a, int b) {
+    int sign = a >> 31;
+    return ((a ^ sign) / b) ^ sign;
   }
 
   public static long quot(long a, long b) {

@@ -18,8 +18,8 @@ import org.apache.spark.sql.SparkSession;
  * A job to submit: it times one pipeline beside the same job with lambdas, in alternating turns.
  */
 public final class Timing {
-  private static final int WARM_UP_TURNS = 5;
-  private static final int TURNS = 15;
+  private static final int WARM_UP_TURNS = 10;
+  private static final int TURNS = 41;
   private static final Expr<Object> PIPELINE =
       parse("filter(x.qty > 500) |> map(x.qty * x.price) |> sum", Options.trusted());
 
@@ -70,28 +70,45 @@ public final class Timing {
             () -> OnSpark.run(table, PIPELINE)));
   }
 
+  /**
+   * The lambdas run before and after Threadx, so that drift cancels and their own ratio shows the
+   * noise.
+   */
   private static String compare(String name, Supplier<Object> lambdas, Supplier<Object> ours) {
-    double[] ratios = new double[TURNS];
+    Object expected = lambdas.get();
     double[] times = new double[TURNS];
+    double[] ratios = new double[TURNS];
+    double[] noise = new double[TURNS];
+    double before = millis(lambdas, expected);
     for (int turn = -WARM_UP_TURNS; turn < TURNS; turn++) {
-      long start = System.nanoTime();
-      Object expected = lambdas.get();
-      long middle = System.nanoTime();
-      Object actual = ours.get();
-      ratios[Math.max(turn, 0)] = (double) (System.nanoTime() - middle) / (middle - start);
-      times[Math.max(turn, 0)] = (middle - start) / 1e6;
-      if (!expected.equals(actual)) {
-        throw new IllegalStateException(
-            name + " gives " + actual + ", and the lambdas " + expected);
-      }
+      double own = millis(ours, expected);
+      double after = millis(lambdas, expected);
+      int place = Math.max(turn, 0);
+      times[place] = after;
+      ratios[place] = 2 * own / (before + after);
+      noise[place] = Math.abs(after / before - 1);
+      before = after;
     }
-    Arrays.sort(ratios);
-    Arrays.sort(times);
     return String.format(
         Locale.ROOT,
-        "%s: lambdas %.0f ms, Threadx %.2f of that",
+        "%s: lambdas %.0f ms, Threadx %.2f of that; one turn differs from the next by %.0f%%",
         name,
-        times[TURNS / 2],
-        ratios[TURNS / 2]);
+        median(times),
+        median(ratios),
+        100 * median(noise));
+  }
+
+  private static double millis(Supplier<Object> job, Object expected) {
+    long start = System.nanoTime();
+    Object answer = job.get();
+    double time = (System.nanoTime() - start) / 1e6;
+    if (!expected.equals(answer)) {
+      throw new IllegalStateException("One run gives " + answer + ", and another " + expected);
+    }
+    return time;
+  }
+
+  private static double median(double[] values) {
+    return Arrays.stream(values).sorted().toArray()[values.length / 2];
   }
 }
