@@ -86,7 +86,7 @@ public final class Data {
     return step("merge", other);
   }
 
-  /** The entries of all these records. Later ones win. */
+  /** The entries of all these records; later ones win. It does not use {@code x} unless they do. */
   public static Expr<Map<Object, Object>> merge(Object first, Object second, Object... more) {
     return function("merge", Builders.join(first, second, more));
   }
@@ -212,7 +212,10 @@ public final class Data {
     return round(Threadx.x);
   }
 
-  /** The nearest whole number. A half goes away from zero. */
+  /**
+   * The whole number nearest to the value. A half goes away from zero. For digits, write {@code
+   * round(x, 2)}.
+   */
   public static Expr<Number> round(@Nullable Object value) {
     return function("round", value);
   }
@@ -289,6 +292,7 @@ public final class Data {
 
   /**
    * The date of an ISO string, of a time, or of milliseconds since 1970 in UTC. Null stays null.
+   * For a pattern, write {@code date(x, pattern)}.
    */
   public static Expr<LocalDate> date(@Nullable Object value) {
     return function("date", value);

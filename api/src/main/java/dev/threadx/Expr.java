@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
  * An expression over {@code x}, recorded as a tree. It is immutable and thread-safe.
  *
  * <p>Used directly as a {@link Function}, it is interpreted until it is hot and then compiles
- * itself. An operand of type {@code Object} is another expression, or else a constant.
+ * itself. An operand of type {@code Object} is another expression, or else a constant. The value of
+ * an {@code Expr<Object>} is known only when it runs, and may be null.
  *
  * @param <R> the type of its value
  */
@@ -91,6 +92,8 @@ public sealed class Expr<R extends @Nullable Object>
   /**
    * Compiles to any functional interface, with primitives unboxed. Its parameters are {@code x} and
    * {@code y}, and the value converts to its return type as by {@link #as}.
+   *
+   * @param <F> that interface, with any type arguments; javac does not check that it is
    */
   @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
   public final <F> F compile(Class<? super F> type) {
@@ -144,7 +147,11 @@ public sealed class Expr<R extends @Nullable Object>
   }
 
   /** A property by method reference, as in {@code x(Order.class).get(Order::total)}. */
-  public final <V extends @Nullable Object> Expr<V> get(Getter<? super R, V> getter) {
+  public final <V extends @Nullable Object> Expr<V> get(@Nullable Getter<? super R, V> getter) {
+    if (getter == null) {
+      // Java picks this overload for get(null), which means the null key.
+      return select(Kind.GET, "", false, getter);
+    }
     Optional<String> name = MethodReferences.nameOf(getter);
     if (name.isPresent()) {
       return select(Kind.METHOD, name.get(), false);
@@ -213,6 +220,11 @@ public sealed class Expr<R extends @Nullable Object>
   /** {@code this |> step}: the same as {@code pipe(this, step)}. */
   public final <V extends @Nullable Object> Expr<V> then(Function<? super R, V> step) {
     return Threading.pipe(List.of(this, step), false);
+  }
+
+  /** The same, where the step is a condition, so that the result is a {@link Predicate} too. */
+  public final Condition then(Condition step) {
+    return Builders.asCondition(Threading.pipe(List.of(this, step), false));
   }
 
   @Override
@@ -372,7 +384,10 @@ public sealed class Expr<R extends @Nullable Object>
     return unmarked().hashCode();
   }
 
-  /** Text that parses back to an equal expression, unless this one holds a Java object. */
+  /**
+   * Text that parses back to an equal expression, unless this one holds a Java object or a class of
+   * {@link #as}. Those print in angle brackets, which do not parse.
+   */
   @Override
   public final String toString() {
     return Printer.print(tree);

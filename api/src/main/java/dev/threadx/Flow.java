@@ -20,8 +20,9 @@ import org.jspecify.annotations.Nullable;
  * statically.
  *
  * <p>None catches a {@link DeniedException}, a {@link LimitException}, an interrupt or an {@code
- * Error}. One that catches goes through a lazy result, and gives a list, so that no failure comes
- * later. A time is a {@code Duration} or a number of milliseconds.
+ * Error}. Where the step inside one that catches gives a lazy result, that is read into a list at
+ * once, so that its failures are caught too. A time is a {@code Duration} or a number of
+ * milliseconds.
  */
 public final class Flow {
   private Flow() {}
@@ -57,6 +58,12 @@ public final class Flow {
   public static <T, R extends @Nullable Object> Expr<R> retry(
       Function<T, R> step, Object attempts, Object delay) {
     return step("retry", asStep(step), attempts, delay);
+  }
+
+  /** The same, by another clock. */
+  public static <T, R extends @Nullable Object> Expr<R> retry(
+      Function<T, R> step, Object attempts, Object delay, Sleeper clock) {
+    return retry(step, attempts, delay, 1, clock);
   }
 
   /** The same, with each delay {@code backOff} times the one before. */

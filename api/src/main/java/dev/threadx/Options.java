@@ -94,7 +94,12 @@ public final class Options {
   }
 
   /** Gives text a function of three arguments. */
-  public <A, B, C> Options withFunction(String name, Threadx.Function3<A, B, C, ?> function) {
+  public <A, B, C> Options withFunction(String name, Function3<A, B, C, ?> function) {
+    return withFunction(name, (Object) function);
+  }
+
+  /** Gives text a function of four arguments. */
+  public <A, B, C, D> Options withFunction(String name, Function4<A, B, C, D, ?> function) {
     return withFunction(name, (Object) function);
   }
 

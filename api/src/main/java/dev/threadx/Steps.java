@@ -6,6 +6,7 @@ import static dev.threadx.Builders.function;
 import static dev.threadx.Builders.step;
 import static dev.threadx.Builders.stepWith;
 
+import dev.threadx.tree.Node;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -163,6 +164,11 @@ public final class Steps {
 
   /** Folds with the collector that an expression gives, such as a parameter. */
   public static Expr<Object> collect(Expr<?> collector) {
+    if (collector.tree() instanceof Node.Step step) {
+      throw new TypeException(
+          step.name()
+              + " is a step, and no Collector. Write it without collect, or use that of Collectors");
+    }
     return step("collect", collector);
   }
 
@@ -374,7 +380,10 @@ public final class Steps {
 
   // Functions
 
-  /** The whole numbers from 0 up to {@code end}, without it; or spread bounds. */
+  /**
+   * The whole numbers from 0 up to {@code end}, without it. {@code range(spread(x))} takes all its
+   * bounds from a list.
+   */
   public static Expr<Iterable<Number>> range(Object end) {
     return function("range", end);
   }
@@ -431,7 +440,10 @@ public final class Steps {
 
   // Input
 
-  /** The lines of a path, file, reader, input stream or string, read as they are needed. */
+  /**
+   * The lines of a path, file, reader, input stream, string or {@link dev.threadx.spi.Source}, read
+   * as they are needed.
+   */
   public static Expr<Iterable<String>> lines() {
     return step("lines");
   }

@@ -13,8 +13,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * The placeholders, the parser and threading. Import it statically, with {@link Steps}.
  *
- * <p>A step is an expression, a lambda or a method reference. Each gets the result of the one
- * before.
+ * <p>{@code xf} and {@code xl} run steps in turn, and {@code pipe} makes one expression of them. A
+ * step is an expression, a lambda or a method reference, and gets the result of the one before.
+ *
+ * <p>A {@code call} gets that result wherever {@code x} stands among its arguments. If it stands
+ * nowhere, {@code xl} passes it as the last argument, and everything else as the first: {@code
+ * xf("a", call(String::concat, "b"))} is "ab", and with {@code xl} it is "ba".
  */
 public final class Threadx {
   /** The argument; in a pipeline, the value so far; in a step's function, the element. */
@@ -22,20 +26,6 @@ public final class Threadx {
 
   /** The second argument, of a two-argument interface or of {@code reduce}'s function. */
   public static final Expr<Object> y = new Operands().expr(Node.Var.Y);
-
-  /** A function of three arguments, for {@link #call(Function3, Object...)}. */
-  @FunctionalInterface
-  public interface Function3<A, B, C, R extends @Nullable Object> {
-    /** Calls the function. */
-    R apply(A a, B b, C c);
-  }
-
-  /** A function of four arguments, for {@link #call(Function4, Object...)}. */
-  @FunctionalInterface
-  public interface Function4<A, B, C, D, R extends @Nullable Object> {
-    /** Calls the function. */
-    R apply(A a, B b, C c, D d);
-  }
 
   private Threadx() {}
 
@@ -151,7 +141,7 @@ public final class Threadx {
     return new Expr<>(tree, tree, extent);
   }
 
-  // Calls. Where no argument uses x, xl passes the value last, and everything else passes it first.
+  // Calls
 
   /** A step that calls a function of one argument. */
   @SuppressWarnings("overloads") // A lambda's arity picks the overload.
@@ -180,6 +170,10 @@ public final class Threadx {
 
   /** A step that calls an object of any other functional interface. */
   public static Expr<Object> call(Object function, @Nullable Object... args) {
+    if (function instanceof String name) {
+      throw new TypeException(
+          "call takes a function. For the value's own method, write x.call(\"" + name + "\")");
+    }
     return Threading.call(function, args);
   }
 
@@ -199,23 +193,23 @@ public final class Threadx {
     return Threading.run(value, false, steps.toArray(new Function<?, ?>[0]));
   }
 
-  /** Threads a value first through one step. */
+  /** Runs one step on the value, as {@link #xf(Object, List)} does. */
   public static <A, B> B xf(A value, Function<? super A, B> f1) {
     return Threading.run(value, false, f1);
   }
 
-  /** Threads a value first through two steps. */
+  /** Runs two steps on the value, as {@link #xf(Object, List)} does. */
   public static <A, B, C> C xf(A value, Function<? super A, B> f1, Function<? super B, C> f2) {
     return Threading.run(value, false, f1, f2);
   }
 
-  /** Threads a value first through three steps. */
+  /** Runs three steps on the value, as {@link #xf(Object, List)} does. */
   public static <A, B, C, D> D xf(
       A value, Function<? super A, B> f1, Function<? super B, C> f2, Function<? super C, D> f3) {
     return Threading.run(value, false, f1, f2, f3);
   }
 
-  /** Threads a value first through four steps. */
+  /** Runs four steps on the value, as {@link #xf(Object, List)} does. */
   public static <A, B, C, D, E> E xf(
       A value,
       Function<? super A, B> f1,
@@ -225,7 +219,7 @@ public final class Threadx {
     return Threading.run(value, false, f1, f2, f3, f4);
   }
 
-  /** Threads a value first through five steps. */
+  /** Runs five steps on the value, as {@link #xf(Object, List)} does. */
   public static <A, B, C, D, E, F> F xf(
       A value,
       Function<? super A, B> f1,
@@ -236,7 +230,7 @@ public final class Threadx {
     return Threading.run(value, false, f1, f2, f3, f4, f5);
   }
 
-  /** Threads a value first through six steps. */
+  /** Runs six steps on the value, as {@link #xf(Object, List)} does. */
   public static <A, B, C, D, E, F, G> G xf(
       A value,
       Function<? super A, B> f1,
@@ -248,7 +242,7 @@ public final class Threadx {
     return Threading.run(value, false, f1, f2, f3, f4, f5, f6);
   }
 
-  /** Threads a value first through seven steps. */
+  /** Runs seven steps on the value, as {@link #xf(Object, List)} does. */
   public static <A, B, C, D, E, F, G, H> H xf(
       A value,
       Function<? super A, B> f1,
@@ -261,7 +255,7 @@ public final class Threadx {
     return Threading.run(value, false, f1, f2, f3, f4, f5, f6, f7);
   }
 
-  /** Threads a value first through eight steps. */
+  /** Runs eight steps on the value, as {@link #xf(Object, List)} does. */
   public static <A, B, C, D, E, F, G, H, I> I xf(
       A value,
       Function<? super A, B> f1,
@@ -275,7 +269,7 @@ public final class Threadx {
     return Threading.run(value, false, f1, f2, f3, f4, f5, f6, f7, f8);
   }
 
-  /** Threads a value first through nine steps. */
+  /** Runs nine steps on the value, as {@link #xf(Object, List)} does. */
   public static <A, B, C, D, E, F, G, H, I, J> J xf(
       A value,
       Function<? super A, B> f1,
@@ -290,7 +284,7 @@ public final class Threadx {
     return Threading.run(value, false, f1, f2, f3, f4, f5, f6, f7, f8, f9);
   }
 
-  /** Threads a value first through ten steps. */
+  /** Runs ten steps on the value, as {@link #xf(Object, List)} does. */
   public static <A, B, C, D, E, F, G, H, I, J, K> K xf(
       A value,
       Function<? super A, B> f1,
@@ -311,23 +305,23 @@ public final class Threadx {
     return Threading.run(value, true, steps.toArray(new Function<?, ?>[0]));
   }
 
-  /** Threads a value last through one step. */
+  /** Runs one step on the value, as {@link #xl(Object, List)} does. */
   public static <A, B> B xl(A value, Function<? super A, B> f1) {
     return Threading.run(value, true, f1);
   }
 
-  /** Threads a value last through two steps. */
+  /** Runs two steps on the value, as {@link #xl(Object, List)} does. */
   public static <A, B, C> C xl(A value, Function<? super A, B> f1, Function<? super B, C> f2) {
     return Threading.run(value, true, f1, f2);
   }
 
-  /** Threads a value last through three steps. */
+  /** Runs three steps on the value, as {@link #xl(Object, List)} does. */
   public static <A, B, C, D> D xl(
       A value, Function<? super A, B> f1, Function<? super B, C> f2, Function<? super C, D> f3) {
     return Threading.run(value, true, f1, f2, f3);
   }
 
-  /** Threads a value last through four steps. */
+  /** Runs four steps on the value, as {@link #xl(Object, List)} does. */
   public static <A, B, C, D, E> E xl(
       A value,
       Function<? super A, B> f1,
@@ -337,7 +331,7 @@ public final class Threadx {
     return Threading.run(value, true, f1, f2, f3, f4);
   }
 
-  /** Threads a value last through five steps. */
+  /** Runs five steps on the value, as {@link #xl(Object, List)} does. */
   public static <A, B, C, D, E, F> F xl(
       A value,
       Function<? super A, B> f1,
@@ -348,7 +342,7 @@ public final class Threadx {
     return Threading.run(value, true, f1, f2, f3, f4, f5);
   }
 
-  /** Threads a value last through six steps. */
+  /** Runs six steps on the value, as {@link #xl(Object, List)} does. */
   public static <A, B, C, D, E, F, G> G xl(
       A value,
       Function<? super A, B> f1,
@@ -360,7 +354,7 @@ public final class Threadx {
     return Threading.run(value, true, f1, f2, f3, f4, f5, f6);
   }
 
-  /** Threads a value last through seven steps. */
+  /** Runs seven steps on the value, as {@link #xl(Object, List)} does. */
   public static <A, B, C, D, E, F, G, H> H xl(
       A value,
       Function<? super A, B> f1,
@@ -373,7 +367,7 @@ public final class Threadx {
     return Threading.run(value, true, f1, f2, f3, f4, f5, f6, f7);
   }
 
-  /** Threads a value last through eight steps. */
+  /** Runs eight steps on the value, as {@link #xl(Object, List)} does. */
   public static <A, B, C, D, E, F, G, H, I> I xl(
       A value,
       Function<? super A, B> f1,
@@ -387,7 +381,7 @@ public final class Threadx {
     return Threading.run(value, true, f1, f2, f3, f4, f5, f6, f7, f8);
   }
 
-  /** Threads a value last through nine steps. */
+  /** Runs nine steps on the value, as {@link #xl(Object, List)} does. */
   public static <A, B, C, D, E, F, G, H, I, J> J xl(
       A value,
       Function<? super A, B> f1,
@@ -402,7 +396,7 @@ public final class Threadx {
     return Threading.run(value, true, f1, f2, f3, f4, f5, f6, f7, f8, f9);
   }
 
-  /** Threads a value last through ten steps. */
+  /** Runs ten steps on the value, as {@link #xl(Object, List)} does. */
   public static <A, B, C, D, E, F, G, H, I, J, K> K xl(
       A value,
       Function<? super A, B> f1,

@@ -1,4 +1,7 @@
-/** Start at {@link dev.threadx.Threadx} and {@link dev.threadx.Steps}. */
+/**
+ * Start at {@link dev.threadx.Threadx} and {@link dev.threadx.Expr}. The library is in {@link
+ * dev.threadx.Steps}, {@link dev.threadx.Data} and {@link dev.threadx.Flow}.
+ */
 @NullMarked
 package dev.threadx;
 

@@ -5,7 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An iterator that knows where it is in its input. A pipeline names that place in its errors, and
- * closes the cursor when it is done with it.
+ * closes the cursor when it is done with it. The iterator of a lazy result is one too: close it if
+ * you leave it before its end.
  *
  * @param <T> the type of the rows
  */

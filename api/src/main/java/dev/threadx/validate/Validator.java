@@ -27,7 +27,9 @@ import java.util.stream.Stream;
  * compiles as any other does, and never changes its input.
  *
  * <p>Each method gives a new validator. One that does not suit the kind of value, such as {@code
- * min} for a string, throws an {@code IllegalStateException}.
+ * min} for a string, throws an {@code IllegalStateException}. The methods of {@link Expr} work on
+ * the {@link Result}: for alternatives use {@link Validators#union}, and for a default {@link
+ * #optional}.
  *
  * @param <T> the type of a valid value
  */
@@ -144,9 +146,9 @@ public final class Validator<T> extends Expr<Result<T, List<Violation>>> {
   }
 
   /** A check across the fields of an object, which is reported at one of them. */
-  public Validator<T> check(Function<? super T, ?> condition, String message, String key) {
+  public Validator<T> checkAt(String key, Function<? super T, ?> condition, String message) {
     require(
-        fields("check").fields().stream().anyMatch(field -> field.name().equals(key)),
+        fields("checkAt").fields().stream().anyMatch(field -> field.name().equals(key)),
         "This check",
         "an object with the field " + key);
     return with(new Check("check", null, Threadx.pipe(condition), message, key));

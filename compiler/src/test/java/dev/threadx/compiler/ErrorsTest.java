@@ -18,6 +18,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.threadx.EvaluationException;
 import dev.threadx.Expr;
+import dev.threadx.Steps;
+import dev.threadx.Threadx;
 import dev.threadx.TypeException;
 import java.util.List;
 import java.util.Map;
@@ -117,5 +119,15 @@ class ErrorsTest {
         .fails(1)
         .hasMessageContaining("is 2, but a condition must be true or false");
     assertThatThrownBy(() -> condition("x").apply(null)).isInstanceOf(EvaluationException.class);
+  }
+
+  @Test
+  void aMistakeThatJavaLetsThroughIsNamedAsItIsBuilt() {
+    assertThatThrownBy(() -> Threadx.call("strip"))
+        .isInstanceOf(TypeException.class)
+        .hasMessageContaining("x.call(\"strip\")");
+    assertThatThrownBy(() -> Steps.collect(Steps.toList()))
+        .isInstanceOf(TypeException.class)
+        .hasMessageContaining("toList is a step");
   }
 }

@@ -12,6 +12,7 @@ import dev.threadx.DeniedException;
 import dev.threadx.Expr;
 import dev.threadx.Options;
 import dev.threadx.SyntaxException;
+import dev.threadx.Threadx;
 import dev.threadx.TypeException;
 import dev.threadx.spi.Adapter;
 import java.io.IOException;
@@ -205,5 +206,13 @@ class ExtendingTest {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  @Test
+  void aLambdaOfFourArgumentsIsAFunction() {
+    Options options =
+        Options.restricted()
+            .withFunction("det", (Integer a, Integer b, Integer c, Integer d) -> a * d - b * c);
+    Both.of(Threadx.parse("det(x, 2, 3, 4)", options)).gives(5, 14);
   }
 }

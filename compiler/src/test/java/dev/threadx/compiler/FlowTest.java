@@ -173,6 +173,11 @@ class FlowTest {
     assertThat(job.apply(null)).isEqualTo(1);
     assertThat(waits).containsExactly(1000L, 2500L, 6250L);
     assertThat(calls).hasValue(5);
+    waits.clear();
+    Function<Object, ?> steady =
+        way.apply(retry(val(1).floorDiv(x), 3, 70, time -> waits.add(time.toMillis())));
+    assertThatThrownBy(() -> steady.apply(0)).hasMessageContaining("by zero");
+    assertThat(waits).containsExactly(70L, 70L);
   }
 
   @ParameterizedTest

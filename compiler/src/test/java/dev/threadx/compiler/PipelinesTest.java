@@ -26,10 +26,14 @@ import static dev.threadx.Threadx.xl;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.threadx.Condition;
 import dev.threadx.Expr;
+import dev.threadx.Steps;
+import dev.threadx.Threadx;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
@@ -179,5 +183,12 @@ class PipelinesTest {
     assertThat(x(String.class).call("length").add(dev.threadx.Threadx.y).explain())
         .contains("INVOKEVIRTUAL java/lang/String.length");
     assertThat(pipe(filter(x), sum()).explain()).contains("filter, sum");
+  }
+
+  @Test
+  void aPipelineThatEndsInAConditionIsOne() {
+    Condition large = Threadx.x.get("items").then(Steps.any(Threadx.x.gt(5)));
+    Both.of(large).gives(Map.of("items", List.of(1, 7)), true);
+    assertThat(large.test(Map.of("items", List.of(1)))).isFalse();
   }
 }

@@ -10,6 +10,7 @@ import static java.util.Collections.singletonMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.threadx.EvaluationException;
+import dev.threadx.Threadx;
 import dev.threadx.spi.Adapter;
 import java.io.IOException;
 import java.time.LocalDate;
@@ -306,5 +307,10 @@ class ReadingTest {
   @Test
   void otherRowTypesComeThroughAnAdapter() {
     Both.text("[x[1], len(x), count]").gives(new Cells("a;b"), List.of("b", 2, 2L));
+  }
+
+  @Test
+  void aLiteralNullIsAKey() {
+    Both.of(Threadx.x.get(null)).gives(Collections.singletonMap(null, 7), 7);
   }
 }

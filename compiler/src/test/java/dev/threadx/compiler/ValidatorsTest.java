@@ -179,7 +179,7 @@ class ValidatorsTest {
         object()
             .field("from", localDate())
             .field("to", localDate())
-            .check(condition("x.from <= x.to"), "must not be before from", "to");
+            .checkAt("to", condition("x.from <= x.to"), "must not be before from");
     assertThat(wrong(span, "{'from': '2024-01-02', 'to': '2024-01-01'}"))
         .containsExactly("to must not be before from");
     assertThat(wrong(span, "{'from': 1, 'to': '2024-01-01'}"))
@@ -285,7 +285,7 @@ class ValidatorsTest {
   @Test
   void everyComponentIsReportedAtItsOwnPath() {
     Validator<Event> event =
-        record(Event.class).check(built -> built.weight() > 0, "must be positive", "weight");
+        record(Event.class).checkAt("weight", built -> built.weight() > 0, "must be positive");
     assertThat(wrong(event, "{'id': 'x', 'at': 1, 'weight': 1e300}"))
         .map(text -> text.split(" ", -1)[0])
         .containsExactly("id", "at", "weight");

@@ -110,7 +110,7 @@ class DocsTest {
     String errors = xf(Map.of("name", "ada", "sizes", List.of("2", 0)), basket, toJson());
 
     Validator<Order> order =
-        record(Order.class).check(o -> o.total() >= 0, "must not be negative", "total");
+        record(Order.class).checkAt("total", o -> o.total() >= 0, "must not be negative");
     Order built = order.apply(Map.of("total", 5)).unwrap();
 
     assertThat(parts.get(0)).containsExactly(Result.ok(1L));

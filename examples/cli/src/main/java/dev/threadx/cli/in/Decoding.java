@@ -25,7 +25,7 @@ import org.mozilla.universalchardet.UniversalDetector;
  * Gives any text as UTF-8 without a byte-order mark. Where nothing marks the encoding, ASCII passes
  * through, and the first other bytes decide.
  */
-final class Decoding extends FilterInputStream {
+final class Decoding extends BulkStream {
   private static final int BUFFER_SIZE = 1 << 16;
   private static final String WESTERN = "windows-1252";
 
@@ -79,12 +79,6 @@ final class Decoding extends FilterInputStream {
       throw new IOException("it is a zip archive or a workbook, not text; save it as CSV");
     }
     return charset == null ? new Decoding(in, notes) : transcoded(in, charset);
-  }
-
-  @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
   }
 
   @Override

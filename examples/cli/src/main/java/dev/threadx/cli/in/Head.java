@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
@@ -73,12 +72,7 @@ final class Head {
 
   /** All of a pipe. */
   InputStream stream() {
-    return new FilterInputStream(new ByteArrayInputStream(bytes.toByteArray())) {
-      @Override
-      public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
-      }
+    return new BulkStream(new ByteArrayInputStream(bytes.toByteArray())) {
 
       @Override
       public int read(byte[] buffer, int offset, int length) throws IOException {

@@ -1,6 +1,5 @@
 package dev.threadx.cli.in;
 
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.concurrent.atomic.AtomicLong;
@@ -30,18 +29,12 @@ public final class Meter {
   }
 
   InputStream watching(InputStream source) {
-    return new FilterInputStream(source) {
-      @Override
-      public int read() throws IOException {
-        int next = super.read();
-        bytes.addAndGet(next < 0 ? 0 : 1);
-        return next;
-      }
+    return new BulkStream(source) {
 
       @Override
       public int read(byte[] buffer, int offset, int length) throws IOException {
         inRead = true;
-        int count = super.read(buffer, offset, length);
+        int count = in.read(buffer, offset, length);
         inRead = false;
         bytes.addAndGet(Math.max(count, 0));
         return count;
