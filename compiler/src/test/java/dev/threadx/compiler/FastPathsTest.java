@@ -3,6 +3,9 @@ package dev.threadx.compiler;
 import static dev.threadx.Threadx.parse;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.threadx.Expr;
+import dev.threadx.Options;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -11,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.RandomAccess;
 import java.util.function.Function;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -288,6 +292,64 @@ class FastPathsTest {
                   Math.floorDiv(n * 3L, 7),
                   Math.floorMod(n * 3L, 7L),
                   n / (n | 1) * n));
+    }
+  }
+
+  @Test
+  void zippedListsReadTheSameElementsWhicheverIsShorter() {
+    for (String text :
+        List.of(
+            "zip(o[1])",
+            "map(x + 1) |> zip(o[1]) |> zip(o[0])",
+            "filter(x != 1) |> zip(o[1])",
+            "zip(o[1]) |> take(2)")) {
+      Expr<Object> pairs = parse("o -> o[0] |> " + text + " |> toList", Options.trusted());
+      for (int[] sizes : new int[][] {{0, 2}, {2, 0}, {3, 3}, {5, 3}, {3, 5}, {1500, 1200}}) {
+        List<List<Object>> seen = new ArrayList<>();
+        for (Function<Object, ?> way : List.of(pairs.interpret(), pairs.compile())) {
+          List<Object> log = new ArrayList<>();
+          log.add(way.apply(List.of(new Spy("a", sizes[0], log), new Spy("b", sizes[1], log))));
+          seen.add(log);
+        }
+        assertThat(seen.get(1)).as(text).isEqualTo(seen.get(0));
+      }
+    }
+  }
+
+  @Test
+  void aWholeNumberFarPastAnIntIsStillALongAmongMixedOnes() {
+    Both both = Both.text("x[0] * x[1] + x[2]");
+    for (int i = 0; i < 3000; i++) {
+      assertThat(both.compiled().apply(List.of(2, 3, i % 2 == 0 ? (Object) 1 : (Object) 0.5)))
+          .isNotNull();
+    }
+    for (long times = -4; times <= 4; times++) {
+      long product = times * 4 << 30;
+      both.gives(
+          List.of((int) times * 4, 1 << 30, 1), times == 0 ? (Object) 1 : (Object) (product + 1));
+    }
+  }
+
+  private static final class Spy extends AbstractList<Integer> implements RandomAccess {
+    private final String name;
+    private final int size;
+    private final List<Object> log;
+
+    Spy(String name, int size, List<Object> log) {
+      this.name = name;
+      this.size = size;
+      this.log = log;
+    }
+
+    @Override
+    public Integer get(int index) {
+      log.add(name + index);
+      return index;
+    }
+
+    @Override
+    public int size() {
+      return size;
     }
   }
 }

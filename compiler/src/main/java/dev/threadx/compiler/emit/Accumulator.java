@@ -7,7 +7,7 @@ import static net.bytebuddy.jar.asm.Opcodes.IFLT;
 import static net.bytebuddy.jar.asm.Opcodes.LADD;
 import static net.bytebuddy.jar.asm.Opcodes.LCMP;
 import static net.bytebuddy.jar.asm.Opcodes.LCONST_0;
-import static net.bytebuddy.jar.asm.Opcodes.LSUB;
+import static net.bytebuddy.jar.asm.Opcodes.POP2;
 
 import dev.threadx.compiler.emit.Value.Known;
 import dev.threadx.compiler.emit.Value.Local;
@@ -99,14 +99,14 @@ final class Accumulator {
     } else if (isSum()
         && element.type().isWhole()
         && SMALL_ADDEND.union(addend).equals(SMALL_ADDEND)) {
-      // Adding first, and taking it back where it fails, leaves the JIT one value less to keep.
-      Local sum = forms.get(0);
-      Feed.add(code, sum, element);
-      Primitives.compare(code, Comparison.GE, sum, new Known(0L), true, done);
-      Values.push(code, sum);
+      Label otherwise = new Label();
+      Values.push(code, forms.get(0));
       Values.push(code, element, long.class);
-      code.asm.visitInsn(LSUB);
-      code.assign(sum);
+      code.asm.visitInsn(LADD);
+      keepIfRoom(otherwise);
+      code.asm.visitJumpInsn(GOTO, done);
+      code.asm.visitLabel(otherwise);
+      code.asm.visitInsn(POP2);
     }
     step(element);
     code.asm.visitLabel(done);
@@ -146,8 +146,11 @@ final class Accumulator {
     code.asm.visitLabel(untouched);
   }
 
-  /** The term for the result, after the loop. */
-  Term finish() {
+  /**
+   * Call it as the loop ends. A number that had to outlive a call would be kept in memory all
+   * along.
+   */
+  void box() {
     Local boxed = forms.get(forms.size() - 1);
     Label done = new Label();
     byForm(
@@ -157,7 +160,11 @@ final class Accumulator {
           code.asm.visitJumpInsn(GOTO, done);
         });
     code.asm.visitLabel(done);
-    return emitter.enter(fold.finish(), boxed, count);
+  }
+
+  /** The term for the result, once the total is boxed. */
+  Term finish() {
+    return emitter.enter(fold.finish(), forms.get(forms.size() - 1), count);
   }
 
   /** Arithmetic never narrows, so the forms before the start's own are not worth their code. */
@@ -226,14 +233,14 @@ final class Accumulator {
     return fold.kind() == FoldKind.SUM;
   }
 
-  /** Makes the long on the stack the sum; or, if it is out of range, jumps with it still there. */
+  /**
+   * Makes the biased long on the stack the sum; or, if it is negative, jumps with it still there.
+   */
   private void keepIfRoom(Label otherwise) {
     code.asm.visitInsn(DUP2);
-    addToLong(BIAS);
     code.asm.visitInsn(LCONST_0);
     code.asm.visitInsn(LCMP);
     code.asm.visitJumpInsn(IFLT, otherwise);
-    addToLong(BIAS);
     code.assign(forms.get(0));
   }
 
@@ -255,9 +262,11 @@ final class Accumulator {
   private void set(Local form, Label done) {
     if (isSum() && form.type().equals(Type.LONG)) {
       Label tooLarge = new Label();
+      addToLong(BIAS);
       keepIfRoom(tooLarge);
       tag(form, done);
       code.asm.visitLabel(tooLarge);
+      addToLong(-BIAS);
       Values.convert(code, Type.LONG, Object.class);
       set(forms.get(forms.size() - 1), done);
       return;

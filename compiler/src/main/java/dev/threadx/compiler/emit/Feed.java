@@ -112,11 +112,29 @@ sealed interface Feed {
       implements Feed {
     @Override
     public Value next(Code code, Label exhausted) {
-      Values.push(code, count);
+      Value element = at(code, count, exhausted);
+      code.asm.visitIincInsn(count.slot(), 1);
+      return element;
+    }
+
+    Indexed upTo(Local limit) {
+      return new Indexed(kind, sequence, offset, limit, count);
+    }
+
+    /** The element in the place of the one that another feed has just given. */
+    Value beside(Code code, Indexed leader, Label exhausted) {
+      Values.push(code, leader.count);
+      code.pushInt(-1);
+      code.asm.visitInsn(IADD);
+      return at(code, code.store(Type.INT), exhausted);
+    }
+
+    private Value at(Code code, Local index, Label exhausted) {
+      Values.push(code, index);
       Values.push(code, size);
       code.asm.visitJumpInsn(IF_ICMPGE, exhausted);
       Values.push(code, sequence);
-      Values.push(code, count);
+      Values.push(code, index);
       if (offset != null) {
         Values.push(code, offset);
         code.asm.visitInsn(IADD);
@@ -127,7 +145,6 @@ sealed interface Feed {
       } else {
         code.asm.visitInsn(getType(element).getOpcode(IALOAD));
       }
-      code.asm.visitIincInsn(count.slot(), 1);
       return code.store(Type.declared(element));
     }
   }

@@ -55,6 +55,9 @@ final class FusedLoop {
     default void beforeLoop(Feed source, List<Feed> zipped) {}
 
     void atTop(boolean outermost);
+
+    /** After the outermost loop, before anything is closed. */
+    default void afterLoop() {}
   }
 
   final Emitter emitter;
@@ -251,18 +254,44 @@ final class FusedLoop {
 
   /** The loop itself, over sequences that are open. */
   void goRound(Loop loop, Watch watch, List<Feed> zipped, Consumer<Value> sink) {
+    if (zipped.isEmpty()
+        || loop.stages().get(0).kind() != StageKind.ZIP
+        || !(watch.feed() instanceof Feed.Indexed source)
+        || !(zipped.get(0) instanceof Feed.Indexed other)) {
+      goRound(loop, watch, zipped, () -> {}, sink);
+      return;
+    }
+    // With one limit for both sides, the JIT moves all their range checks out of the loop.
+    Values.push(code, source.size());
+    Values.push(code, other.size());
+    code.call(Math.class, "min", int.class, int.class);
+    Local limit = code.store(Type.INT);
+    List<Feed> sides = new ArrayList<>(zipped);
+    sides.set(0, other.upTo(limit));
+    Runnable pullUnpaired =
+        () -> {
+          Label none = new Label();
+          source.next(code, none);
+          code.asm.visitLabel(none);
+        };
+    goRound(loop, watch.over(source.upTo(limit)), sides, pullUnpaired, sink);
+  }
+
+  private void goRound(
+      Loop loop, Watch watch, List<Feed> zipped, Runnable whenExhausted, Consumer<Value> sink) {
     Feed feed = watch.feed();
     if (!compact && loop.stages().size() > MOST_STAGES_UNMERGED) {
       throw new TooLarge();
     }
     Label done = new Label();
-    Stages stages = new Stages(this, loop, zipped, exit(done), sink);
+    Stages stages = new Stages(this, loop, feed, zipped, exit(done), sink);
     if (depth == 1) {
       hooks.beforeLoop(feed, zipped);
     }
     Label top = code.here();
     hooks.atTop(depth == 1);
-    Value element = watch.next(code, done);
+    Label exhausted = new Label();
+    Value element = watch.next(code, exhausted);
     Runnable body =
         () -> {
           stages.write(0, element);
@@ -280,7 +309,12 @@ final class FusedLoop {
     } else {
       body.run();
     }
+    code.asm.visitLabel(exhausted);
+    whenExhausted.run();
     code.asm.visitLabel(done);
+    if (depth == 1) {
+      hooks.afterLoop();
+    }
   }
 
   static boolean hasHeavyStage(Loop loop) {

@@ -118,7 +118,10 @@ final class Kernel {
     for (int i = 0; i < values.length && operands.get(i).type().isArray(); i++) {
       length = Math.min(length, Array.getLength(values[i]));
     }
-    long[] results = new long[SLOTS + WIDEST_VECTOR / Long.SIZE];
+    long[] results =
+        new long
+            [SLOTS
+                + VectorKernel.spareSlots(ways.get(ways.size() - 1).plan, Math.min(length, BLOCK))];
     boolean worthwhile = length >= SHORTEST && !favoursBranches(values, offset, length, results);
     int end = worthwhile ? length - length % STRIDE : 0;
     int index = 0;

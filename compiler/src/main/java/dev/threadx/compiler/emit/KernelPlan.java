@@ -98,6 +98,12 @@ final class KernelPlan {
     reduce(fold, fold == FoldKind.COUNT ? element.lane : number(element).lane, kept);
   }
 
+  /** Whether it has a sum of doubles, to which a filter gives zeros. */
+  boolean dropsAddends() {
+    Reduction total = reductions.get(TOTAL);
+    return total != null && total.lane.isReal() && reductions.containsKey(COUNT);
+  }
+
   /** How many operations an element takes. */
   int size() {
     Set<Lane> lanes = new HashSet<>();

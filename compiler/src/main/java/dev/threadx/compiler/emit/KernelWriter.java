@@ -65,6 +65,12 @@ abstract class KernelWriter {
   /** Adds the lanes to a {@code double}, from first to last. */
   abstract void addInOrder(Local total, Local lanes);
 
+  /** {@code dropsAddends} is that of the plan. */
+  void beforeLoop(boolean dropsAddends) {}
+
+  /** Completes a sum of doubles. */
+  void afterLoop(Local total) {}
+
   /** Pushes the lanes, combined into one {@code long}. */
   abstract void combine(Op op, Local lanes);
 
@@ -92,6 +98,7 @@ abstract class KernelWriter {
           hoist(reduction.lane(), visited);
           totals.put(slot, code.store(start(slot, reduction)));
         });
+    beforeLoop(plan.dropsAddends());
     Label done = new Label();
     Label top = code.here();
     Primitives.compare(code, Comparison.GE, INDEX, END, true, done);
@@ -130,6 +137,9 @@ abstract class KernelWriter {
   }
 
   private void finish(int slot, Reduction reduction, Local total) {
+    if (reduction.lane().isReal()) {
+      afterLoop(total);
+    }
     Values.push(code, RESULTS);
     code.pushInt(slot);
     if (reduction.lane().isReal()) {

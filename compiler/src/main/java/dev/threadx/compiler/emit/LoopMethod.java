@@ -157,6 +157,11 @@ final class LoopMethod {
       }
     }
 
+    @Override
+    public void afterLoop() {
+      Objects.requireNonNull(total).box();
+    }
+
     private void handOverIfWarm(Tier tier, Runnable pushLocals) {
       Runnable arguments =
           () -> {

@@ -132,6 +132,9 @@ final class Mixed {
     Class<?> held = value.type().java();
     if (value instanceof Local local && value.type().isTagged()) {
       code.load(int.class, local.slot() + 2);
+      if (held == Type.Whole.class) {
+        code.call(Tagged.class, "ofWideness", int.class);
+      }
     } else {
       code.pushInt(
           held == int.class ? Tagged.INTEGER : held == long.class ? Tagged.LONG : Tagged.DOUBLE);

@@ -11,8 +11,10 @@ import dev.threadx.compiler.plan.Term.Stage;
 import dev.threadx.compiler.value.Comparison;
 import dev.threadx.compiler.value.Marker;
 import dev.threadx.compiler.value.Numbers;
+import java.util.EnumSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import net.bytebuddy.jar.asm.Label;
 import org.jspecify.annotations.Nullable;
@@ -20,25 +22,35 @@ import org.jspecify.annotations.Nullable;
 /** Writes the stages of one loop, each around the code of the next. LazyCursor is their meaning. */
 final class Stages {
   private static final Value ZERO = new Known(0L);
+  private static final Set<StageKind> ONE_FOR_ONE =
+      EnumSet.of(StageKind.MAP, StageKind.TAP, StageKind.ZIP, StageKind.ENUMERATE);
 
   private final FusedLoop loop;
   private final Emitter emitter;
   private final Code code;
   private final List<Stage> stages;
   private final @Nullable Term budget;
+  private final Feed source;
   private final Runnable exit;
   private final Consumer<Value> sink;
   private final Local[] counters;
   private final Feed[] others;
 
   /** Writes the code that sets the stages up, before the loop. {@code exit} ends the loop. */
-  Stages(FusedLoop loop, Term.Loop term, List<Feed> zipped, Runnable exit, Consumer<Value> sink) {
+  Stages(
+      FusedLoop loop,
+      Term.Loop term,
+      Feed source,
+      List<Feed> zipped,
+      Runnable exit,
+      Consumer<Value> sink) {
     this.loop = loop;
     this.emitter = loop.emitter;
     this.code = emitter.code;
     this.stages = term.stages();
     this.budget = term.budget();
     this.exit = exit;
+    this.source = source;
     this.sink = sink;
     counters = new Local[stages.size()];
     others = new Feed[stages.size()];
@@ -119,7 +131,7 @@ final class Stages {
       case ZIP -> {
         Label exhausted = new Label();
         emitter.mayHaveEffects();
-        rest.accept(new Value.Both(element, others[index].next(code, exhausted)));
+        rest.accept(new Value.Both(element, nextOfOther(index, exhausted)));
         code.asm.visitJumpInsn(GOTO, drop);
         code.asm.visitLabel(exhausted);
         exit.run();
@@ -134,6 +146,20 @@ final class Stages {
       }
     }
     code.asm.visitLabel(drop);
+  }
+
+  /**
+   * While no stage has dropped or added an element, one index serves both sides. The JIT needs
+   * that.
+   */
+  private Value nextOfOther(int index, Label exhausted) {
+    boolean inStep =
+        stages.stream().limit(index).allMatch(stage -> ONE_FOR_ONE.contains(stage.kind()));
+    return inStep
+            && source instanceof Feed.Indexed leader
+            && others[index] instanceof Feed.Indexed other
+        ? other.beside(code, leader, exhausted)
+        : others[index].next(code, exhausted);
   }
 
   private void exitAtZero(Local counter) {

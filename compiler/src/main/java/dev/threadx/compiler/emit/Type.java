@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 record Type(Class<?> java, boolean exact, boolean present, Bounds bounds) {
   /**
    * An Integer or a Long, as only the run can tell: what {@code int + int} gives. It is held as a
-   * {@code long} and then an {@code int}, which is {@link Tagged#INTEGER} or {@link Tagged#LONG}.
+   * {@code long} and then an {@code int}, which is zero for an Integer.
    */
   interface Whole {}
 

@@ -1,6 +1,9 @@
 package dev.threadx.compiler.emit;
 
 import static net.bytebuddy.jar.asm.Opcodes.DADD;
+import static net.bytebuddy.jar.asm.Opcodes.DUP;
+import static net.bytebuddy.jar.asm.Opcodes.GOTO;
+import static net.bytebuddy.jar.asm.Opcodes.IADD;
 import static net.bytebuddy.jar.asm.Opcodes.LALOAD;
 
 import dev.threadx.compiler.emit.Lane.Op;
@@ -10,6 +13,7 @@ import dev.threadx.compiler.value.Comparison;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import net.bytebuddy.jar.asm.Label;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,11 +29,24 @@ final class VectorKernel extends KernelWriter {
   /** Why vectors cannot be used in this JVM, or null if they can. */
   static final @Nullable String UNAVAILABLE = probe();
 
+  /**
+   * Before this JDK, packing lanes is missing, or is very slow on narrower vectors than AVX-512.
+   */
+  private static final boolean CAN_PACK = Runtime.version().feature() >= 23;
+
   private final int width;
+
+  /** How many addends wait in the spare slots of the results, where they are packed. */
+  private @Nullable Local packed;
 
   VectorKernel(Code code, KernelPlan plan) {
     super(code, plan);
     width = preferredBits() / (whole == int.class ? Integer.SIZE : Long.SIZE);
+  }
+
+  @Override
+  void beforeLoop(boolean dropsAddends) {
+    packed = CAN_PACK && dropsAddends ? Feed.counter(code, KernelPlan.SLOTS) : null;
   }
 
   @Override
@@ -96,6 +113,10 @@ final class VectorKernel extends KernelWriter {
   /** The API adds lanes in any order, so they go through the spare slots of the results. */
   @Override
   void addInOrder(Local total, Local lanes) {
+    if (packed != null) {
+      pack(lanes, packed);
+      return;
+    }
     Values.push(code, lanes);
     code.call(type("Vector"), "reinterpretAsLongs");
     Values.push(code, RESULTS);
@@ -103,11 +124,7 @@ final class VectorKernel extends KernelWriter {
     code.call(vector(long.class), "intoArray", long[].class, int.class);
     Values.push(code, total);
     for (int i = 0; i < width; i++) {
-      Values.push(code, RESULTS);
-      code.pushInt(KernelPlan.SLOTS + i);
-      code.asm.visitInsn(LALOAD);
-      code.call(Double.class, "longBitsToDouble", long.class);
-      code.asm.visitInsn(DADD);
+      addSlot(new Known(KernelPlan.SLOTS + i));
     }
     code.assign(total);
   }
@@ -117,6 +134,59 @@ final class VectorKernel extends KernelWriter {
     Values.push(code, lanes);
     code.call(vector(whole), "reduceLanes", pushOperator(op.name(), "Associative"));
     Values.convert(code, Type.declared(whole), long.class);
+  }
+
+  /** Each addition waits for the one before, so leaving the zeros out saves most of their time. */
+  private void pack(Local lanes, Local next) {
+    Class<?> longs = vector(long.class);
+    Values.push(code, lanes);
+    code.call(type("Vector"), "reinterpretAsLongs");
+    code.asm.visitInsn(DUP);
+    Class<?> test = pushOperator("NE", "Comparison");
+    Values.push(code, new Known(0L));
+    code.call(longs, "compare", test, long.class);
+    Local kept = code.store(Type.OBJECT);
+    Values.push(code, kept);
+    code.call(longs, "compress", type("VectorMask"));
+    Values.push(code, RESULTS);
+    Values.push(code, next);
+    code.call(longs, "intoArray", long[].class, int.class);
+    Values.push(code, kept);
+    code.call(type("VectorMask"), "trueCount");
+    Values.push(code, next);
+    code.asm.visitInsn(IADD);
+    code.assign(next);
+  }
+
+  @Override
+  void afterLoop(Local total) {
+    if (packed != null) {
+      Local slot = Feed.counter(code, KernelPlan.SLOTS);
+      Label done = new Label();
+      Label top = code.here();
+      Primitives.compare(code, Comparison.GE, slot, packed, true, done);
+      Values.push(code, total);
+      addSlot(slot);
+      code.assign(total);
+      code.asm.visitIincInsn(slot.slot(), 1);
+      code.asm.visitJumpInsn(GOTO, top);
+      code.asm.visitLabel(done);
+    }
+  }
+
+  /** Adds the double in a slot of the results to the one on the stack. */
+  private void addSlot(Value slot) {
+    Values.push(code, RESULTS);
+    Values.push(code, slot);
+    code.asm.visitInsn(LALOAD);
+    code.call(Double.class, "longBitsToDouble", long.class);
+    code.asm.visitInsn(DADD);
+  }
+
+  /** The spare slots that a plan's code needs, for blocks of up to this length. */
+  static int spareSlots(KernelPlan plan, int length) {
+    return Kernel.WIDEST_VECTOR / Long.SIZE
+        + (CAN_PACK && UNAVAILABLE == null && plan.dropsAddends() ? length : 0);
   }
 
   /** The species with this kernel's number of lanes. */

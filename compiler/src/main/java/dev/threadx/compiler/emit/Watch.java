@@ -37,6 +37,10 @@ record Watch(Feed feed, @Nullable Value budget, Value terms, boolean polls) {
         feed instanceof Feed.Iterated || (heavy && feed instanceof Feed.Indexed));
   }
 
+  Watch over(Feed other) {
+    return new Watch(other, budget, terms, polls);
+  }
+
   /** Pulls an element, or jumps to {@code exhausted}. */
   Value next(Code code, Label exhausted) {
     if (polls) {

@@ -77,9 +77,11 @@ public final class Numbers {
     return value == (int) value;
   }
 
-  /** 1 if the value needs a {@code Long}, else 0. It has no branch, so it costs nothing unused. */
+  /**
+   * Zero just if it fits an int. Without a branch, the JIT drops it where the result is not used.
+   */
   public static int wideness(long value) {
-    return (int) (-((value - Integer.MIN_VALUE) >>> Integer.SIZE) >>> 63);
+    return (int) ((value - Integer.MIN_VALUE) >>> Integer.SIZE);
   }
 
   /** The result of arithmetic on {@code Integer}s: an {@code Integer} if it fits. */

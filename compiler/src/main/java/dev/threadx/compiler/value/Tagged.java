@@ -39,4 +39,9 @@ public final class Tagged {
     }
     return (int) value;
   }
+
+  /** The tag for a {@link Numbers#wideness}. */
+  public static int ofWideness(int wideness) {
+    return (wideness | -wideness) >>> 31;
+  }
 }
