@@ -324,7 +324,7 @@ class FastPathsTest {
           .isNotNull();
     }
     for (long times = -4; times <= 4; times++) {
-      long product = times * 4 << 30;
+      long product = times << 32;
       both.gives(
           List.of((int) times * 4, 1 << 30, 1), times == 0 ? (Object) 1 : (Object) (product + 1));
     }
