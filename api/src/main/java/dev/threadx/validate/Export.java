@@ -73,7 +73,10 @@ final class Export {
         Stream.concat(schema.checks().stream(), schema.afterwards().stream()).toList()) {
       Map<String, Object> keyword = keyword(check, schema.shape());
       if (keyword.isEmpty()) {
-        left.add(check.key() == null ? check.message() : check.key() + " " + check.message());
+        left.add(
+            check.key() == null
+                ? check.message()
+                : "has a field " + check.key() + " that " + check.message());
       } else if (Collections.disjoint(json.keySet(), keyword.keySet())) {
         json.putAll(keyword);
       } else {
@@ -133,25 +136,34 @@ final class Export {
 
   private Map<String, Object> fields(Schema.Fields shape, String path) {
     Map<String, Object> properties = new LinkedHashMap<>();
+    List<String> required = new ArrayList<>();
     for (Field field : shape.fields()) {
+      int noted = unexpressed.size();
       Map<String, Object> property = of(field.schema(), inside(path, field.name()));
+      if (field.required() || (unexpressed.size() == noted && hasInvalidDefault(field))) {
+        required.add(field.name());
+      }
       if (field.otherwise() != null) {
         property.put("default", field.otherwise());
       }
       properties.put(field.name(), property);
     }
     Map<String, Object> json =
-        object(
-            "type",
-            "object",
-            "properties",
-            properties,
-            "required",
-            shape.fields().stream().filter(Field::required).map(Field::name).toList());
+        object("type", "object", "properties", properties, "required", required);
     if (shape.unknownKeys() == UnknownKeys.REJECT) {
       json.put("additionalProperties", false);
     }
     return json;
+  }
+
+  /** Such a key has to be given. A default that reaches an enclosing schema is taken on trust. */
+  private static boolean hasInvalidDefault(Field field) {
+    try {
+      return field.otherwise() != null
+          && new Validator<>(field.schema()).interpret().apply(field.otherwise()).isErr();
+    } catch (IllegalStateException reachesOutside) {
+      return false;
+    }
   }
 
   private String define(Schema.Named named, String path) {

@@ -46,7 +46,7 @@ record Fork(Workload workload, List<String> contenders) {
         new OptionsBuilder()
             .param("workload", workload.name())
             .param("contenders", String.join(";", contenders))
-            .param("mostSpells", quick ? "4" : "12")
+            .param("mostSpells", quick ? "3" : "12")
             .forks(1)
             .jvm(jdk.resolve("bin/java").toString())
             .jvmArgs(flags.toArray(String[]::new))

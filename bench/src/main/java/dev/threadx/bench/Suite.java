@@ -33,7 +33,10 @@ public final class Suite implements Callable<Integer> {
           "Runs only the workloads whose names contain one of these. Other results are kept.")
   private List<String> filters = new ArrayList<>();
 
-  @Option(names = "--quick", description = "One short fork for each workload.")
+  @Option(
+      names = "--quick",
+      description =
+          "One short fork for each workload, and no long ones unless a filter names them.")
   private boolean quick;
 
   @Option(
@@ -151,6 +154,7 @@ public final class Suite implements Callable<Integer> {
   private boolean isChosen(Workload workload) {
     String name = workload.name().toLowerCase(Locale.ROOT);
     return filters.isEmpty()
-        || filters.stream().anyMatch(part -> name.contains(part.toLowerCase(Locale.ROOT)));
+        ? !(quick && workload.isLong())
+        : filters.stream().anyMatch(part -> name.contains(part.toLowerCase(Locale.ROOT)));
   }
 }

@@ -26,6 +26,7 @@ import dev.threadx.validate.JsonSchema;
 import dev.threadx.validate.Schema;
 import dev.threadx.validate.UnknownKeys;
 import dev.threadx.validate.Validator;
+import dev.threadx.validate.Validators;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -185,5 +186,13 @@ class JsonSchemaTest {
         .hasSize(4)
         .contains("xs[*] must be even", "s must match (?i)a", "d must be at least 1970-01-01");
     assertThat(xf(export.schema(), toJson())).contains("Not expressed here: must match (?i)a");
+  }
+
+  @Test
+  void aKeyWhoseDefaultIsInvalidIsRequired() {
+    Validator<?> size = Validators.integer().min(1);
+    Validator<?> box = Validators.object().optional("good", size, 1).optional("bad", size, 0);
+    assertThat(box.toJsonSchema().schema()).containsEntry("required", List.of("bad"));
+    Both.of(box.call("isOk")).gives(Map.of(), false).gives(Map.of("bad", 2), true);
   }
 }

@@ -16,6 +16,7 @@ import dev.threadx.DeniedException;
 import dev.threadx.Expr;
 import dev.threadx.LimitException;
 import dev.threadx.Options;
+import dev.threadx.Split;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -162,5 +163,36 @@ class ParallelTest {
             .hasMessageContaining(type.getSimpleName());
       }
     }
+  }
+
+  @Test
+  void onceKeepsTheValueForTheFirstElement() {
+    for (int round = 0; round < 10; round++) {
+      Both.text("parallel |> map(once(x)) |> sum").gives(NUMBERS, 0L);
+      Both.text("map(x + 1) |> parallel |> map(o -> 5 |> once(o)) |> max").gives(NUMBERS, 1);
+      Both.text("parallel |> all(once(x) == 0)").gives(NUMBERS, true);
+    }
+    Split<Object> split = Split.of(parse("map(once(x)) |> sum"));
+    assertThat(split.finish(split.piece(List.of(1)).merge(split.piece(List.of(5))))).isEqualTo(2L);
+    assertThat(Split.of(parse("map(x + once(2 * 3)) |> sum")).folds()).isTrue();
+  }
+
+  @Test
+  void anOverflowComesBeforeTheErrorOfALaterPiece() {
+    long[] numbers = new long[SIZE];
+    numbers[0] = Long.MAX_VALUE;
+    numbers[1] = 1;
+    numbers[SIZE - 1] = 7;
+    Both sum = Both.text("parallel |> map(x == 7 ? null : x) |> sum");
+    sum.fails(numbers).hasMessageContaining("overflows");
+    numbers[1] = 0;
+    sum.fails(numbers).hasMessageContaining("element " + SIZE);
+  }
+
+  @Test
+  void aWrongExecutorIsMarked() {
+    Both.text("map(x) |> parallel(4) |> sum")
+        .fails(NUMBERS)
+        .hasMessageEndingWith("^ is 4, but parallel needs an Executor (step 2, parallel)");
   }
 }

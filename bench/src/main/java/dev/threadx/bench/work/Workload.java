@@ -102,6 +102,15 @@ public final class Workload {
     return group != Group.COLD_COST && group != Group.METASPACE && group != Group.CHURN;
   }
 
+  /** Whether it takes so long that a quick run leaves it out. */
+  public boolean isLong() {
+    return warmUpFactor > 4
+        || group == Group.SCALE
+        || group == Group.BREAK_EVEN
+        || group == Group.METASPACE
+        || group == Group.CHURN;
+  }
+
   public int warmUpFactor() {
     return warmUpFactor;
   }

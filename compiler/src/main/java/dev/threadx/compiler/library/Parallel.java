@@ -8,7 +8,6 @@ import dev.threadx.compiler.value.Lookahead;
 import dev.threadx.compiler.value.Marker;
 import dev.threadx.compiler.value.Reach;
 import dev.threadx.compiler.value.Sequences;
-import dev.threadx.compiler.value.Text;
 import dev.threadx.compiler.value.Unchecked;
 import dev.threadx.compiler.value.Views;
 import java.util.ArrayDeque;
@@ -55,6 +54,14 @@ public final class Parallel extends Lookahead {
     this.part = part;
   }
 
+  /** The argument of {@code parallel}, once it is checked. */
+  public static @Nullable Object executor(@Nullable Object given) {
+    if (given != null && !(given instanceof Executor)) {
+      throw Fault.operand(0, given, "but parallel needs an Executor");
+    }
+    return given;
+  }
+
   /**
    * Gives what {@code part} would for the whole source: totals if it {@code folds}, or elements.
    */
@@ -64,9 +71,6 @@ public final class Parallel extends Lookahead {
       Function<@Nullable Object, ?> part,
       boolean folds) {
     Budget budget = Budget.current();
-    if (executor != null && !(executor instanceof Executor)) {
-      throw Fault.of("needs an Executor for parallel, but found " + Text.describe(executor));
-    }
     if (budget.isLimited()) {
       Reach.check(executor);
     }

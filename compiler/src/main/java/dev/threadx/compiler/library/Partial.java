@@ -87,7 +87,7 @@ public final class Partial implements Split.Partial {
   public static Object open(Object merged, boolean folds) {
     Partial partial = ((Partial) merged).usable();
     partial.used = true;
-    if (folds && partial.failure != null) {
+    if (folds && partial.failure != null && !partial.mayOverflowFirst()) {
       throw partial.failure;
     }
     if (folds) {
@@ -126,6 +126,14 @@ public final class Partial implements Split.Partial {
   @Override
   public boolean isFinal() {
     return failure != null || (totals != null && totals.next() == null && totals.isSettled());
+  }
+
+  /** Whether the sum of the pieces before the failure is an error itself, or too rough to tell. */
+  private boolean mayOverflowFirst() {
+    return totals != null
+        && totals.next() == null
+        && totals.value() instanceof PartialSum sum
+        && !sum.fits();
   }
 
   private Partial usable() {

@@ -56,7 +56,7 @@ public final class PartialSum extends Sink {
     return rough && !fits();
   }
 
-  private boolean fits() {
+  boolean fits() {
     setAside();
     return Numbers.isLong(lowest) && Numbers.isLong(highest);
   }

@@ -41,7 +41,7 @@ final class Cut {
     Node next = stages < steps.size() ? steps.get(stages) : Node.Var.X;
     Scope there = place(next, all, scope);
     Aggregates found = Aggregates.of(next, there, true);
-    boolean merges = found != null && found.canMerge();
+    boolean merges = found != null && found.canMerge() && !remembersFirst(next);
     fold =
         (merges && next instanceof Node.Step step)
             ? Folding.of(step, there.naming(step), true)
@@ -65,9 +65,22 @@ final class Cut {
   }
 
   static boolean runsInPieces(Node step) {
-    return Aggregates.isStateless(step)
+    return (Aggregates.isStateless(step) && !remembersFirst(step))
         || isParallel(step)
         || (step instanceof Node.Cast cast ? cast.operand() : step).equals(Node.Var.X);
+  }
+
+  /** Whether it has a {@code once} whose value may depend on which element comes first. */
+  private static boolean remembersFirst(Node node) {
+    return (node instanceof Node.Step step && step.name().equals("once"))
+        ? step.args().stream().anyMatch(Cut::readsVariable)
+        : node.children().stream().anyMatch(Cut::remembersFirst);
+  }
+
+  private static boolean readsVariable(Node node) {
+    return node instanceof Node.Var
+        || node instanceof Node.Step
+        || node.children().stream().anyMatch(Cut::readsVariable);
   }
 
   /** Whether a piece gives totals. Otherwise it gives its elements. */
@@ -135,6 +148,10 @@ final class Cut {
       rules.put(steps.get(stages), Aggregates.resuming(fold, merged));
     }
     return rules;
+  }
+
+  Site site(Node.Step step, Scope scope) {
+    return place(step, all, scope).naming(step).site(step, step.args());
   }
 
   /** Where a merge's errors are reported. */

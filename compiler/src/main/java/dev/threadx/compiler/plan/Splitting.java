@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** Lowers the two uses of a {@link Cut}: the {@code parallel} step, and the parts of a split. */
 public final class Splitting {
   private static final Operation PARALLEL = LibraryOp.intrinsic(Parallel.class, "run");
+  private static final Operation EXECUTOR = LibraryOp.intrinsic(Parallel.class, "executor");
   private static final Operation OPEN = LibraryOp.intrinsic(Partial.class, "open");
   private static final int MOST_IN_A_PIPELINE = 50;
 
@@ -112,7 +113,13 @@ public final class Splitting {
               (inner, unused) ->
                   inner.overriding(
                       inPiece, () -> Pipelines.pipe(steps, from, inner, Context.VALUE)));
-      Term executor = args.isEmpty() ? Terms.NULL : Lowering.value(args.get(0), scope);
+      Term executor =
+          args.isEmpty()
+              ? Terms.NULL
+              : new Apply(
+                  EXECUTOR,
+                  List.of(Lowering.value(args.get(0), scope)),
+                  cut.site(request.step, scope));
       merged =
           block.bind(
               scope.paid(

@@ -84,6 +84,13 @@ class DocsTest {
   }
 
   @Test
+  void architecture() {
+    assertThat(parse("filter(x.qty > 500) |> map(x.time) |> sum", Options.trusted()).explain())
+        .startsWith(blocks(page("architecture.md"), "text").get(1))
+        .contains("emit/Compiled ", "emit/Loop ");
+  }
+
+  @Test
   void scaling() {
     Split<Object> split = Split.of(parse("filter(x > 1) |> mean |> round"));
     Split.Partial merged = split.piece(List.of(1, 2)).merge(split.piece(List.of(7)));
