@@ -352,4 +352,20 @@ class FastPathsTest {
       return size;
     }
   }
+
+  @Test
+  void aSumOfIntsPicksItsOverloadByItsOwnClass() {
+    Both.trusted(
+            "map([Math.abs(x - 1), Math.max(x + 1, x * 2), Long.signum(x + 1), str(x - 1)]) |> toList")
+        .gives(
+            new int[] {-3, Integer.MIN_VALUE, Integer.MAX_VALUE},
+            List.of(
+                List.of(4, -2, -1, "-4"),
+                List.of((1L << 31) + 1, Integer.MIN_VALUE + 1L, -1, "-2147483649"),
+                List.of(Integer.MAX_VALUE - 1, (1L << 32) - 2, 1, "2147483646")));
+    assertThat(
+            parse("map(Math.log(x + 2)) |> sum", Options.trusted().withInput(int[].class))
+                .explain())
+        .contains("INVOKESTATIC java/lang/Math.log");
+  }
 }

@@ -43,6 +43,9 @@ import org.jspecify.annotations.Nullable;
  * instructions, as a plain call, as a constant method handle, or else as an inline cache.
  */
 final class Operations {
+  /** Each such operand doubles the code. */
+  private static final int MOST_SPLIT = 2;
+
   private Operations() {}
 
   static Type push(Emitter emitter, Apply apply, List<Value> given) {
@@ -80,6 +83,7 @@ final class Operations {
               Type.exactly(Budget.class), ((Value.Local) emitter.operand(apply.budget())).slot()));
     }
     type = linked(code, apply, operation, all);
+    type = type != null ? type : byWidth(emitter, apply, args);
     if (type != null) {
       return type;
     }
@@ -89,6 +93,32 @@ final class Operations {
       code.foundDynamicSite();
     }
     return cached(code, apply, operation, all);
+  }
+
+  /**
+   * Where only a tag hides an operand's class, a call for an int and one for a long need no box.
+   */
+  private static @Nullable Type byWidth(Emitter emitter, Apply apply, List<Value> args) {
+    List<Value> unknown = args.stream().filter(arg -> arg.type().certainClass() == null).toList();
+    if (unknown.isEmpty()
+        || unknown.size() > MOST_SPLIT
+        || !unknown.stream().allMatch(arg -> arg.type().java() == Type.Whole.class)
+        || !(unknown.get(0) instanceof Value.Local whole)) {
+      return null;
+    }
+    Code code = emitter.code;
+    Join join = new Join(code);
+    Label wide = new Label();
+    code.load(int.class, whole.slot() + 2);
+    code.asm.visitJumpInsn(IFNE, wide);
+    Values.push(code, whole, int.class);
+    join.add(push(emitter, apply, replaced(args, whole, code.store(Type.INT))));
+    code.asm.visitLabel(wide);
+    return join.finish(push(emitter, apply, replaced(args, whole, Values.widened(whole))));
+  }
+
+  private static List<Value> replaced(List<Value> args, Value old, Value fresh) {
+    return args.stream().map(arg -> arg.equals(old) ? fresh : arg).toList();
   }
 
   /** Whether it is sure to be a value that no user code stands behind. */
