@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import scala.Option;
@@ -14,6 +15,9 @@ import scala.jdk.javaapi.CollectionConverters;
  * Reads a {@code Row} as a map, or as a list if it has no schema; and the Scala collections in it.
  */
 public final class RowAdapter implements Adapter {
+  /** Scanning so few names is faster than Spark's look-up, which allocates. */
+  private static final int MOST_SCANNED = 8;
+
   /** For {@code ServiceLoader}. */
   public RowAdapter() {}
 
@@ -42,8 +46,24 @@ public final class RowAdapter implements Adapter {
 
   @Override
   public @Nullable Object get(Object value, String key) {
-    StructType schema = value instanceof Row row ? row.schema() : null;
-    Option<Object> index = schema == null ? Option.empty() : schema.getFieldIndex(key);
-    return index.isEmpty() ? null : ((Row) value).get((Integer) index.get());
+    if (!(value instanceof Row row) || row.schema() == null) {
+      return null;
+    }
+    int index = indexOf(row.schema(), key);
+    return index < 0 ? null : row.get(index);
+  }
+
+  /** The last column of that name, as in the view; or -1. */
+  private static int indexOf(StructType schema, String name) {
+    StructField[] fields = schema.fields();
+    if (fields.length > MOST_SCANNED) {
+      Option<Object> index = schema.getFieldIndex(name);
+      return index.isEmpty() ? -1 : (Integer) index.get();
+    }
+    int index = fields.length - 1;
+    while (index >= 0 && !name.equals(fields[index].name())) {
+      index--;
+    }
+    return index;
   }
 }

@@ -4,6 +4,7 @@ import static dev.threadx.Threadx.parse;
 
 import dev.threadx.Expr;
 import dev.threadx.Options;
+import java.io.IOException;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -28,9 +29,10 @@ public final class Timing {
 
   private Timing() {}
 
-  public static void main(String[] args) {
-    report(SparkSession.builder().appName("threadx timing").getOrCreate(), 4_000_000)
-        .forEach(System.out::println);
+  public static void main(String[] args) throws IOException {
+    try (SparkSession spark = SparkSession.builder().appName("threadx timing").getOrCreate()) {
+      report(spark, 4_000_000).forEach(System.out::println);
+    }
   }
 
   static List<String> report(SparkSession spark, long size) {
