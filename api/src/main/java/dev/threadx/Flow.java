@@ -1,5 +1,6 @@
 package dev.threadx;
 
+import java.util.concurrent.CompletionStage;
 import static dev.threadx.Builders.asCondition;
 import static dev.threadx.Builders.asStep;
 import static dev.threadx.Builders.asSteps;
@@ -137,8 +138,8 @@ public final class Flow {
   }
 
   /**
-   * Asks the supplier on first use, and gives that value for as long as the expression lives. A
-   * failure is not kept.
+   * Asks the supplier on first use, and gives that very object for as long as the expression lives.
+   * A failure is not kept, nor is a {@code CompletionStage} that fails.
    */
   public static <R extends @Nullable Object> Expr<R> once(Supplier<R> supplier) {
     return new Operands().expr(Operands.invoke(new Node.Const(new Lasting<>(supplier)), List.of()));
@@ -187,9 +188,20 @@ public final class Flow {
 
     private synchronized List<R> compute() {
       List<R> known = value;
-      known = known != null ? known : Collections.singletonList(supplier.get());
-      value = known;
+      if (known == null) {
+        known = Collections.singletonList(supplier.get());
+        value = known;
+        if (known.get(0) instanceof CompletionStage<?> stage) {
+          CompletionStage<?> unused = stage.whenComplete((result, failure) -> forgetOn(failure));
+        }
+      }
       return known;
+    }
+
+    private void forgetOn(@Nullable Throwable failure) {
+      if (failure != null) {
+        value = null;
+      }
     }
   }
 }

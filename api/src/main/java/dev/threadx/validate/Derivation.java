@@ -1,5 +1,8 @@
 package dev.threadx.validate;
 
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import java.util.OptionalInt;
 import dev.threadx.Condition;
 import dev.threadx.Data;
 import dev.threadx.Flow;
@@ -61,6 +64,9 @@ final class Derivation {
           Byte.class,
           (long) Byte.MAX_VALUE);
 
+  private static final Map<Class<?>, Class<?>> OPTIONAL_PRIMITIVES =
+      Map.of(OptionalInt.class, int.class, OptionalLong.class, long.class, OptionalDouble.class, double.class);
+
   /** What the step {@code into} reads from a string. */
   private static final Set<Class<?>> SPELT =
       Set.of(
@@ -107,14 +113,16 @@ final class Derivation {
     if (raw == Optional.class) {
       return of(argument(type, 0), place).withNullable(true);
     }
+    Class<?> content = OPTIONAL_PRIMITIVES.get(raw);
+    if (content != null) {
+      return of(DeclaredType.of(content), place).withNullable(true);
+    }
     if (raw.isRecord()) {
       return record(type, place);
     }
     if (raw == Float.class) {
-      return Validators.number()
-          .min((double) -Float.MAX_VALUE)
-          .max((double) Float.MAX_VALUE)
-          .schema();
+      double largest = Double.parseDouble(Float.toString(Float.MAX_VALUE));
+      return Validators.number().min(-largest).max(largest).schema();
     }
     if (raw == Character.class) {
       return Validators.string().check(Steps.len().eq(1), "must be one character").schema();
@@ -153,7 +161,8 @@ final class Derivation {
     List<Field> fields = new ArrayList<>();
     for (RecordComponent component : type.raw().getRecordComponents()) {
       Schema own = of(type.resolve(component.getGenericType()), type + "." + component.getName());
-      boolean optional = component.getType() == Optional.class;
+      boolean optional = 
+          component.getType() == Optional.class || OPTIONAL_PRIMITIVES.containsKey(component.getType());
       boolean nullable =
           optional
               || Stream.of(component.getAnnotatedType(), component.getAccessor())
@@ -161,7 +170,9 @@ final class Derivation {
                   .anyMatch(mark -> mark.annotationType().getSimpleName().equals("Nullable"));
       fields.add(new Field(component.getName(), own.withNullable(nullable), !optional, null));
     }
-    return Schema.of(new Schema.Fields(fields, UnknownKeys.KEEP)).withInto(type.raw(), List.of());
+    Schema object = Schema.of(new Schema.Fields(fields, UnknownKeys.KEEP));
+    // A class says nothing of type arguments, so a generic record is built by the one around it.
+    return type.arguments().isEmpty() ? object.withInto(type.raw(), List.of()) : object;
   }
 
   private static DeclaredType argument(DeclaredType type, int index) {

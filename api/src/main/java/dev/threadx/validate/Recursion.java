@@ -1,5 +1,6 @@
 package dev.threadx.validate;
 
+import dev.threadx.EvaluationException;
 import dev.threadx.Expr;
 import dev.threadx.LimitException;
 import java.io.Serializable;
@@ -38,6 +39,10 @@ final class Recursion implements Function<@Nullable Object, @Nullable Object>, S
     if (body == null) {
       throw new IllegalStateException(
           "The validator that stands for " + name + " works only inside the result of recursive");
+    }
+    if (Thread.currentThread().isInterrupted()) {
+      throw new EvaluationException(
+          "The validation stopped, because its thread was interrupted", new InterruptedException());
     }
     Expr<?> own = verdict;
     own = own != null ? own : new Verdicts(named).of(body);

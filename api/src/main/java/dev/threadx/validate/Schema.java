@@ -1,5 +1,6 @@
 package dev.threadx.validate;
 
+import java.util.Objects;
 import dev.threadx.Expr;
 import java.io.Serializable;
 import java.util.List;
@@ -46,6 +47,9 @@ public record Schema(
   public record OneOf(List<Object> values) implements Shape {
     /** Copies the list. */
     public OneOf {
+      if (values.stream().anyMatch(Objects::isNull)) {
+        throw new IllegalArgumentException("Null cannot be one of the values; use nullable()");
+      }
       values = List.copyOf(values);
     }
   }

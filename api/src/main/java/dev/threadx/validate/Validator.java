@@ -1,5 +1,6 @@
 package dev.threadx.validate;
 
+import java.util.Objects;
 import static dev.threadx.Threadx.x;
 
 import dev.threadx.Condition;
@@ -166,6 +167,7 @@ public final class Validator<T> extends Expr<Result<T, List<Violation>>> {
 
   /** A key that is given this value where it is absent, which is then validated as any other. */
   public Validator<T> optional(String name, Validator<?> value, Object otherwise) {
+    Objects.requireNonNull(otherwise, "A default cannot be null; without one the key stays absent");
     return with(new Field(name, value.schema, false, otherwise));
   }
 
@@ -195,11 +197,20 @@ public final class Validator<T> extends Expr<Result<T, List<Violation>>> {
         finite ? isNumber() : bound instanceof LocalDate && schema.shape() == Scalar.DATE,
         code,
         "a number with a finite bound, or a date with a LocalDate");
-    return builtIn(
-        code,
-        bound,
-        test.apply(schema.shape() == Scalar.DECIMAL ? new BigDecimal(bound.toString()) : bound),
-        "must be " + phrase + " " + bound);
+    return builtIn(code, bound, comparison(bound, test), "must be " + phrase + " " + bound);
+  }
+
+  /** Fractions of different classes compare as they are spelt, as they would in JSON. */
+  private Condition comparison(Object bound, Function<Object, Condition> test) {
+    boolean isReal = bound instanceof Double || bound instanceof Float;
+    if (!isReal && !(bound instanceof BigDecimal)) {
+      return test.apply(bound);
+    }
+    Condition asSpelt = Data.toDecimal().then(test.apply(new BigDecimal(bound.toString())));
+    Condition alike = Data.isType(bound.getClass()).or(Data.isType(Integer.class));
+    return bound instanceof Double
+        ? alike.and(test.apply(bound)).or(alike.negate().and(asSpelt))
+        : asSpelt;
   }
 
   private Expr<?> length(String code, int length) {

@@ -77,7 +77,10 @@ public final class Validators {
     return of(new Schema.Fields(List.of(), UnknownKeys.KEEP));
   }
 
-  /** The value of the first of these that accepts. If none does, the violations of the nearest. */
+  /**
+   * The value of the first of these that accepts. If none does, the violations of the nearest.
+   * Where objects differ in a required {@link #oneOf} field, only those with its value are tried.
+   */
   public static Validator<Object> union(Validator<?> first, Validator<?>... others) {
     return of(
         new Schema.Union(

@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Verdict {
   private static final int LONGEST_SHOWN = 40;
+  private static final String MUST_BE = ", but must be ";
   private static final Pattern PLAIN_KEY = Pattern.compile("[^.\\[\\]*]+");
   private static final Pattern ISO_DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
 
@@ -40,6 +41,9 @@ final class Verdict {
 
   private @Nullable Object value;
 
+  /** Whether it is of an alternative that its {@link Tag} has ruled out. */
+  private boolean ruledOut;
+
   private Verdict() {}
 
   public static Verdict changed(@Nullable Object value) {
@@ -51,7 +55,7 @@ final class Verdict {
   public static Verdict mismatch(@Nullable Object found, String code, String needed) {
     return found instanceof Absent
         ? failed(null, null, "required", "is absent")
-        : failed(null, null, code, "is " + describe(found) + ", but must be " + needed);
+        : failed(null, null, code, "is " + describe(found) + MUST_BE + needed);
   }
 
   public static Verdict failed(
@@ -104,14 +108,11 @@ final class Verdict {
       return second;
     }
     if (first.isMismatch() && second.isMismatch()) {
-      String more = second.violations.get(0).message();
-      return failed(
-          null,
-          null,
-          "type",
-          first.violations.get(0).message()
-              + " or "
-              + more.substring(more.lastIndexOf(", but must be ") + 14));
+      String known = first.violations.get(0).message();
+      String more = needed(second.violations.get(0).message());
+      return (" or " + needed(known) + " or ").contains(" or " + more + " or ")
+          ? first
+          : failed(null, null, "type", known + " or " + more);
     }
     return first.isMismatch() || (!second.isMismatch() && second.distance() < first.distance())
         ? second
@@ -185,11 +186,22 @@ final class Verdict {
     return this;
   }
 
-  /** A field with a wrong choice is most likely the tag of another alternative. */
+  /** Makes this verdict on a tag that on the alternative. */
+  public Verdict ofTag(String key) {
+    Verdict whole = within(null, key);
+    whole.ruledOut = true;
+    return whole;
+  }
+
+  /** A field with a wrong choice is most likely meant for another alternative. */
   private long distance() {
-    return violations.stream()
-        .mapToLong(v -> v.code().equals("oneOf") ? Integer.MAX_VALUE : 1)
-        .sum();
+    return ruledOut
+        ? Long.MAX_VALUE
+        : violations.stream().mapToLong(v -> v.code().equals("oneOf") ? Integer.MAX_VALUE : 1).sum();
+  }
+
+  private static String needed(String mismatch) {
+    return mismatch.substring(mismatch.lastIndexOf(MUST_BE) + MUST_BE.length());
   }
 
   private boolean isMismatch() {

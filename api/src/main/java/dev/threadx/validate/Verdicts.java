@@ -1,5 +1,6 @@
 package dev.threadx.validate;
 
+import java.util.Optional;
 import static dev.threadx.Data.has;
 import static dev.threadx.Data.isType;
 import static dev.threadx.Threadx.let;
@@ -97,14 +98,7 @@ final class Verdicts {
       return later.isEmpty() ? container : andThen(container, checks(later));
     }
     if (shape instanceof Schema.OneOf options) {
-      String listed =
-          options.values().stream()
-              .map(Verdict::describe)
-              .collect(Collectors.joining(", ", "one of ", ""));
-      return when(
-          x.in(Threadx.listOf(options.values().toArray())),
-          checks(checks),
-          helper("mismatch", x, "oneOf", listed));
+      return when(isAmong(options.values()), checks(checks), notAmong(options.values()));
     }
     if (shape instanceof Scalar scalar) {
       return scalar(scalar, checks(checks));
@@ -244,16 +238,39 @@ final class Verdicts {
 
   private Expr<?> union(Schema.Union union) {
     List<Expr<?>> steps = new ArrayList<>();
+    Optional<Tag> tag = Tag.of(union);
     for (Schema option : union.options()) {
+      Expr<?> verdict = tag.isPresent() ? tagged(option, tag.get()) : of(option);
       steps.add(
           steps.isEmpty()
-              ? of(option)
+              ? verdict
               : when(
-                  IS_INVALID,
-                  let("soFar", pipe(VALUE, of(option), helper("either", SO_FAR, x))),
-                  x));
+                  IS_INVALID, let("soFar", pipe(VALUE, verdict, helper("either", SO_FAR, x))), x));
     }
     return let("value", pipe(steps));
+  }
+
+  /** Goes into an alternative only if the map has its tag. */
+  private Expr<?> tagged(Schema option, Tag tag) {
+    Optional<List<Object>> own = tag.valuesOf(option);
+    if (own.isEmpty()) {
+      return of(option);
+    }
+    Expr<?> found = x.get(tag.key(), new Verdict.Absent());
+    return when(
+        isType(Map.class).and(pipe(found, isAmong(own.get())).eq(false)),
+        pipe(found, notAmong(tag.values()), x.call("ofTag", tag.key())),
+        of(option));
+  }
+
+  private static Condition isAmong(List<Object> values) {
+    return x.in(Threadx.listOf(values.toArray()));
+  }
+
+  private static Expr<?> notAmong(List<Object> values) {
+    String listed =
+        values.stream().map(Verdict::describe).collect(Collectors.joining(", ", "one of ", ""));
+    return helper("mismatch", x, "oneOf", listed);
   }
 
   private Expr<?> recursion(Schema.Shape shape) {

@@ -246,4 +246,30 @@ class FlowTest {
     Both.text("retry(x, 0)").fails(1).hasMessageContaining("1 or more");
     Both.text("timeout(x, -1)").fails(1).hasMessageContaining("           ^^ is -1");
   }
+
+  @Test
+  void aLastingValueIsNoStageThatFailed() {
+    for (boolean compiled : List.of(false, true)) {
+      AtomicInteger calls = new AtomicInteger();
+      Supplier<CompletableFuture<Integer>> connect =
+          () ->
+              calls.incrementAndGet() == 1
+                  ? CompletableFuture.failedFuture(new IllegalStateException("down"))
+                  : CompletableFuture.completedFuture(7);
+      Expr<Object> expr = attempt(once(connect)).call("unwrapOr", 0);
+      Function<Object, Object> way = compiled ? expr.compile() : expr.interpret();
+      assertThat(List.of(way.apply(0), way.apply(0), way.apply(0))).containsExactly(0, 7, 7);
+      assertThat(calls).hasValue(2);
+    }
+  }
+
+  @Test
+  void aSharedExceptionDoesNotGrowWithoutEnd() {
+    RuntimeException shared = new IllegalStateException("shared");
+    Both both = Both.of(fallback(throwing(IllegalArgumentException::new), throwing(() -> shared)));
+    for (int i = 0; i < 100; i++) {
+      both.fails(0).isSameAs(shared);
+    }
+    assertThat(shared.getSuppressed()).hasSize(64);
+  }
 }

@@ -104,7 +104,10 @@ class JsonSchemaTest {
               random.nextBoolean()
                   ? list(validator(random, 0)).unique()
                   : dictionary(validator(random, depth - 1)).maxLength(2);
-          case 9 -> union(validator(random, depth - 1), validator(random, depth - 1));
+          case 9 ->
+              random.nextBoolean()
+                  ? union(validator(random, depth - 1), validator(random, depth - 1))
+                  : union(tagged(random, depth), tagged(random, depth), validator(random, 0));
           case 10 -> recursive("r", self -> union(validator(random, depth - 1), list(self)));
           default ->
               object()
@@ -113,6 +116,12 @@ class JsonSchemaTest {
                   .unknownKeys(pick(random, List.of(UnknownKeys.values())));
         };
     return random.nextInt(5) == 0 ? made.nullable() : made;
+  }
+
+  private static Validator<?> tagged(Random random, int depth) {
+    return object()
+        .field("a", oneOf(pick(random, NUMBERS), pick(random, NUMBERS), pick(random, NUMBERS)))
+        .optional("b", validator(random, depth - 1));
   }
 
   /** It mostly has the schema's shape, so that many values are valid or nearly so. */

@@ -1,5 +1,14 @@
 package dev.threadx.compiler;
 
+import static org.assertj.core.api.Assertions.catchThrowable;
+import static dev.threadx.Data.into;
+import static dev.threadx.Threadx.parse;
+import dev.threadx.Options;
+import java.util.function.Function;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import java.util.OptionalInt;
 import static dev.threadx.Data.toJson;
 import static dev.threadx.Data.upper;
 import static dev.threadx.Steps.count;
@@ -314,5 +323,111 @@ class ValidatorsTest {
                     object().field("t", oneOf("b")).field("s", string())),
                 "{'t': 'b'}"))
         .containsExactly("s is absent");
+  }
+
+  @Test
+  void aTaggedUnionTriesOnlyTheAlternativeWithTheTag() {
+    AtomicInteger leaves = new AtomicInteger();
+    Validator<Object> term =
+        recursive(
+            "term",
+            self ->
+                union(
+                    integer().check(n -> leaves.incrementAndGet() > 0, "is counted"),
+                    object().field("of", self).field("op", oneOf("abs")),
+                    object().field("of", self).field("op", oneOf("neg", "not")),
+                    object().field("of", self).field("op", oneOf("cast")).field("to", oneOf("int"))));
+    String deep = "{'op': 'cast', 'to': 'int', 'of': ".repeat(8) + "1" + "}".repeat(8);
+    assertThat(term.interpret().apply(data(deep)).isOk()).isTrue();
+    assertThat(leaves).hasValue(1);
+    assertThat(wrong(term, deep)).isEmpty();
+    assertThat(wrong(term, "{'op': 'not', 'of': {'op': 'sin', 'of': 1}}"))
+        .containsExactly("of.op is \"sin\", but must be one of \"abs\", \"neg\", \"not\", \"cast\"");
+    assertThat(wrong(term, "{'op': 'cast', 'to': 'z', 'of': {'of': 1}}"))
+        .containsExactly("of.op is absent", "to is \"z\", but must be one of \"int\"");
+    assertThat(wrong(term, "'a'"))
+        .containsExactly("the value is \"a\", but must be a whole number or a map");
+    Validator<?> cleaned =
+        union(
+            object().field("t", oneOf("A")),
+            object().field("t", oneOf("B")),
+            object().field("t", oneOf("C").before(upper())),
+            object().field("t", oneOf("D").nullable()));
+    assertThat(wrong(list(cleaned), "[{'t': 'B'}, {'t': 'c'}, {'t': null}]")).isEmpty();
+  }
+
+  @Test
+  void recursionStopsOnAnInterrupt() {
+    for (Function<Object, ?> way : List.of(TREE.interpret(), TREE.compile())) {
+      Thread.currentThread().interrupt();
+      Throwable thrown = catchThrowable(() -> way.apply(List.of(1)));
+      assertThat(Thread.interrupted()).isTrue();
+      assertThat(thrown).hasCauseInstanceOf(InterruptedException.class);
+    }
+  }
+
+  record Box<A>(A value) {}
+
+  record Shelf(
+      Box<Size> size,
+      List<Box<Long>> counts,
+      Map<Integer, String> names,
+      OptionalInt rank,
+      OptionalLong id,
+      OptionalDouble share) {}
+
+  @Test
+  void componentsGetTheirDeclaredClasses() {
+    String json =
+        "{'size': {'value': 'L'}, 'counts': [{'value': 1}], 'names': {'7': 'a'}, 'rank': 2.0, 'share': null}";
+    Shelf expected =
+        new Shelf(
+            new Box<>(Size.L),
+            List.of(new Box<>(1L)),
+            Map.of(7, "a"),
+            OptionalInt.of(2),
+            OptionalLong.empty(),
+            OptionalDouble.empty());
+    assertThat(judge(record(Shelf.class), data(json)).unwrap()).isEqualTo(expected);
+    Both.of(into(Shelf.class)).gives(data(json), expected);
+    assertThat(wrong(record(Shelf.class), json.replace("'L'", "'M'").replace("2.0", "2.5")))
+        .map(text -> text.split(" ", -1)[0])
+        .containsExactly("size.value", "rank");
+    assertThat(wrong(record(Shelf.class), json.replace("'7'", "'x'")))
+        .singleElement()
+        .asString()
+        .contains("names.x");
+  }
+
+  @Test
+  void fractionsCompareAsTheyAreSpelt() {
+    for (String text : List.of("0.1", "0.3")) {
+      List<Object> forms = List.of(Double.valueOf(text), Float.valueOf(text), new BigDecimal(text));
+      for (Object bound : forms) {
+        for (Validator<?> kind : List.of(number(), decimal())) {
+          assertThat(judge(list(kind.min(bound).max(bound)), forms).isOk()).isTrue();
+          List<Violation> both =
+              judge(list(kind.above(bound).below(bound)), forms).fold(v -> List.of(), all -> all);
+          assertThat(both).hasSize(6);
+        }
+      }
+    }
+    Map<String, Object> heaviest =
+        Map.of("id", new UUID(0, 1), "at", Instant.EPOCH, "weight", Float.MAX_VALUE);
+    assertThat(judge(record(Event.class), heaviest).isOk()).isTrue();
+  }
+
+  @Test
+  void restrictedTextGetsOneAsAFunction() {
+    Options options = Options.restricted().withFunction("item", ITEM);
+    Both.of(parse("map(item) |> map(x.toOptional().isPresent()) |> toList", options))
+        .gives(data("[{'sku': 'ab'}, {'sku': 1}]"), List.of(true, false));
+  }
+
+  @Test
+  void aNullArgumentIsExplained() {
+    assertThatThrownBy(() -> oneOf("a", (Object) null)).hasMessageContaining("nullable()");
+    assertThatThrownBy(() -> object().optional("a", string(), null))
+        .hasMessageContaining("default cannot be null");
   }
 }

@@ -1,5 +1,8 @@
 package dev.threadx.compiler.library;
 
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import java.util.OptionalInt;
 import dev.threadx.compiler.value.Casts;
 import dev.threadx.compiler.value.Fault;
 import dev.threadx.compiler.value.MapBuilder;
@@ -59,6 +62,9 @@ final class Binder {
           UUID.class,
           UUID::fromString);
 
+  private static final Set<Class<?>> OPTIONALS =
+      Set.of(Optional.class, OptionalInt.class, OptionalLong.class, OptionalDouble.class);
+
   private record Component(String name, Type generic, DeclaredType type) {}
 
   private record Layout(List<Component> components, Constructor<?> constructor) {}
@@ -82,7 +88,7 @@ final class Binder {
       DeclaredType own =
           type.arguments().isEmpty() ? component.type : type.resolve(component.generic);
       Object value = Records.read(map, component.name);
-      if (value == Marker.ABSENT && own.raw() != Optional.class) {
+      if (value == Marker.ABSENT && !OPTIONALS.contains(own.raw())) {
         path.add(component.name);
         throw misfit("is absent" + Spelling.suggestOrList(component.name, map.keySet()));
       }
@@ -121,12 +127,11 @@ final class Binder {
       Object inner = value instanceof Optional<?> optional ? optional.orElse(null) : value;
       return Optional.ofNullable(convert(inner, argument(type, 0), depth));
     }
+    if (OPTIONALS.contains(raw)) {
+      return optionalPrimitive(value, raw, depth);
+    }
     // JSON does not tell 2.0 from 2.
-    boolean whole =
-        raw == BigInteger.class
-            || Numbers.kindOfBox(Casts.box(raw)) == Numbers.Kind.INT
-            || Casts.box(raw) == Long.class;
-    if (whole && value instanceof Double real && real % 1 == 0 && Math.abs(real) < 0x1p53) {
+    if (isWhole(raw) && value instanceof Double real && real % 1 == 0 && Math.abs(real) < 0x1p53) {
       value = real.longValue();
     }
     Object built = value == null ? null : build(value, type, depth);
@@ -139,6 +144,34 @@ final class Binder {
               : "";
       throw misfit(wrongType.getMessage() + hint);
     }
+  }
+
+  private Object optionalPrimitive(@Nullable Object value, Class<?> raw, int depth) {
+    Class<?> box =
+        raw == OptionalInt.class ? Integer.class : raw == OptionalLong.class ? Long.class : Double.class;
+    Number number = (Number) convert(value, DeclaredType.of(box), depth);
+    if (raw == OptionalInt.class) {
+      return number == null ? OptionalInt.empty() : OptionalInt.of(number.intValue());
+    }
+    if (raw == OptionalLong.class) {
+      return number == null ? OptionalLong.empty() : OptionalLong.of(number.longValue());
+    }
+    return number == null ? OptionalDouble.empty() : OptionalDouble.of(number.doubleValue());
+  }
+
+  /** The keys of JSON are all strings, so one may spell a whole number. */
+  private static @Nullable Object asKey(@Nullable Object key, DeclaredType type) {
+    try {
+      return key instanceof String text && isWhole(type.raw()) ? Long.valueOf(text) : key;
+    } catch (NumberFormatException spellsNone) {
+      return key;
+    }
+  }
+
+  private static boolean isWhole(Class<?> type) {
+    return type == BigInteger.class
+        || Numbers.kindOfBox(Casts.box(type)) == Numbers.Kind.INT
+        || Casts.box(type) == Long.class;
   }
 
   /** Null where the value is not one that this type is built from. */
@@ -162,7 +195,7 @@ final class Binder {
       map.forEach(
           (key, part) ->
               copy.putNew(
-                  part(key, key, argument(type, 0), depth),
+                  part(key, asKey(key, argument(type, 0)), argument(type, 0), depth),
                   part(key, part, argument(type, 1), depth)));
       return copy.build();
     }

@@ -30,6 +30,7 @@ public final class FlowSteps {
 
   private static final int MOST_CAUSES = 32;
   private static final int MOST_ATTACHED = 16;
+  private static final int MOST_GATHERED = 64;
 
   private FlowSteps() {}
 
@@ -267,7 +268,10 @@ public final class FlowSteps {
   @SuppressWarnings("ReferenceEquality") // A step may throw one object each time.
   private static RuntimeException last(List<RuntimeException> failures) {
     RuntimeException last = failures.get(failures.size() - 1);
-    failures.stream().filter(other -> other != last).forEach(last::addSuppressed);
+    // Such an object must not gather failures without end.
+    if (last.getSuppressed().length < MOST_GATHERED) {
+      failures.stream().filter(other -> other != last).forEach(last::addSuppressed);
+    }
     return last;
   }
 }

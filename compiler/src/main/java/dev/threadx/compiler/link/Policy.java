@@ -70,7 +70,7 @@ public final class Policy {
           Map.entry(Character.class, words("charValue")),
           Map.entry(Enum.class, words("name ordinal")),
           Map.entry(Record.class, Set.of()),
-          Map.entry(Result.class, words("isOk isErr unwrap unwrapOr")),
+          Map.entry(Result.class, words("isOk isErr unwrap unwrapOr toOptional")),
           Map.entry(UUID.class, words("version variant")),
           Map.entry(Optional.class, words("isPresent isEmpty get orElse")),
           Map.entry(Collection.class, words("size isEmpty contains containsAll")),
