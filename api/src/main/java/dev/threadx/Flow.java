@@ -1,6 +1,5 @@
 package dev.threadx;
 
-import java.util.concurrent.CompletionStage;
 import static dev.threadx.Builders.asCondition;
 import static dev.threadx.Builders.asStep;
 import static dev.threadx.Builders.asSteps;
@@ -12,6 +11,7 @@ import java.io.Serializable;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CompletionStage;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

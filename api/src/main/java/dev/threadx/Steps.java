@@ -63,7 +63,7 @@ public final class Steps {
     return stepWith("skipWhile", condition);
   }
 
-  /** Runs an action on each element as it passes. */
+  /** Runs an action on each element as it passes. For an async one, see {@link #forEach}. */
   public static <T> Expr<Iterable<Object>> tap(Consumer<T> action) {
     return stepWith("tap", action);
   }
@@ -172,7 +172,10 @@ public final class Steps {
     return step("collect", collector);
   }
 
-  /** Runs an action on each element, and gives null. */
+  /**
+   * Runs an action on each element, and gives null. A {@code Consumer} has no result, so to wait
+   * for an async call, pass {@code pipe(function)}.
+   */
   public static <T> Expr<@Nullable Void> forEach(Consumer<T> action) {
     return stepWith("forEach", action);
   }

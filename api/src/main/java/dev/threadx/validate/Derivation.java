@@ -1,8 +1,5 @@
 package dev.threadx.validate;
 
-import java.util.OptionalDouble;
-import java.util.OptionalLong;
-import java.util.OptionalInt;
 import dev.threadx.Condition;
 import dev.threadx.Data;
 import dev.threadx.Flow;
@@ -28,6 +25,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
@@ -65,7 +65,13 @@ final class Derivation {
           (long) Byte.MAX_VALUE);
 
   private static final Map<Class<?>, Class<?>> OPTIONAL_PRIMITIVES =
-      Map.of(OptionalInt.class, int.class, OptionalLong.class, long.class, OptionalDouble.class, double.class);
+      Map.of(
+          OptionalInt.class,
+          int.class,
+          OptionalLong.class,
+          long.class,
+          OptionalDouble.class,
+          double.class);
 
   /** What the step {@code into} reads from a string. */
   private static final Set<Class<?>> SPELT =
@@ -161,8 +167,9 @@ final class Derivation {
     List<Field> fields = new ArrayList<>();
     for (RecordComponent component : type.raw().getRecordComponents()) {
       Schema own = of(type.resolve(component.getGenericType()), type + "." + component.getName());
-      boolean optional = 
-          component.getType() == Optional.class || OPTIONAL_PRIMITIVES.containsKey(component.getType());
+      boolean optional =
+          component.getType() == Optional.class
+              || OPTIONAL_PRIMITIVES.containsKey(component.getType());
       boolean nullable =
           optional
               || Stream.of(component.getAnnotatedType(), component.getAccessor())

@@ -1,9 +1,9 @@
 package dev.threadx.validate;
 
-import java.util.Objects;
 import dev.threadx.Expr;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,6 +1,5 @@
 package dev.threadx.validate;
 
-import java.util.Objects;
 import static dev.threadx.Threadx.x;
 
 import dev.threadx.Condition;
@@ -20,6 +19,7 @@ import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 

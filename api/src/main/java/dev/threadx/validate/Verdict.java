@@ -197,7 +197,9 @@ final class Verdict {
   private long distance() {
     return ruledOut
         ? Long.MAX_VALUE
-        : violations.stream().mapToLong(v -> v.code().equals("oneOf") ? Integer.MAX_VALUE : 1).sum();
+        : violations.stream()
+            .mapToLong(v -> v.code().equals("oneOf") ? Integer.MAX_VALUE : 1)
+            .sum();
   }
 
   private static String needed(String mismatch) {

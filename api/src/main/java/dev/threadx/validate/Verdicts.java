@@ -1,6 +1,5 @@
 package dev.threadx.validate;
 
-import java.util.Optional;
 import static dev.threadx.Data.has;
 import static dev.threadx.Data.isType;
 import static dev.threadx.Threadx.let;
@@ -26,6 +25,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;

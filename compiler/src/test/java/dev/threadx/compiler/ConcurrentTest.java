@@ -2,6 +2,7 @@ package dev.threadx.compiler;
 
 import static dev.threadx.Steps.filter;
 import static dev.threadx.Steps.first;
+import static dev.threadx.Steps.forEach;
 import static dev.threadx.Steps.json;
 import static dev.threadx.Steps.map;
 import static dev.threadx.Steps.mapConcurrent;
@@ -31,6 +32,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -294,5 +296,22 @@ class ConcurrentTest {
       server.stop(0);
       pool.shutdownNow();
     }
+  }
+
+  @Test
+  void theStepsOnRecordsGetTheValueOfAStageToo() {
+    Function<Object, Object> later = v -> CompletableFuture.supplyAsync(() -> v);
+    for (String text :
+        List.of(
+            "mapValues($f(x))",
+            "mapKeys($f(x))",
+            "updatePath('a', $f(x))",
+            "recover(x.absent, $f({a: 1}))",
+            "[x, x] |> distinctBy($f(x)) |> single")) {
+      Both.of(parse(text).with("f", later)).gives(Map.of("a", 1), Map.of("a", 1));
+    }
+    Both.of(forEach(pipe(v -> CompletableFuture.failedStage(new IllegalStateException("full")))))
+        .fails(List.of(1))
+        .hasMessage("full");
   }
 }

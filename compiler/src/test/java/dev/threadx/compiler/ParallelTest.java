@@ -1,9 +1,12 @@
 package dev.threadx.compiler;
 
 import static dev.threadx.Steps.count;
+import static dev.threadx.Steps.flatMap;
 import static dev.threadx.Steps.map;
 import static dev.threadx.Steps.parallel;
+import static dev.threadx.Steps.skip;
 import static dev.threadx.Steps.sum;
+import static dev.threadx.Steps.take;
 import static dev.threadx.Steps.tap;
 import static dev.threadx.Steps.toList;
 import static dev.threadx.Steps.toSet;
@@ -11,6 +14,7 @@ import static dev.threadx.Threadx.parse;
 import static dev.threadx.Threadx.pipe;
 import static dev.threadx.Threadx.x;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.threadx.DeniedException;
 import dev.threadx.Expr;
@@ -24,6 +28,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -34,6 +39,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -45,6 +51,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ParallelTest {
   private static final int SIZE = 50_000;
   private static final int[] NUMBERS = IntStream.range(0, SIZE).toArray();
+  private static final int[] SMALL = IntStream.range(0, 2048).toArray();
 
   @Test
   void piecesRunAtOnceAndSmallInputsDoNot() {
@@ -194,5 +201,54 @@ class ParallelTest {
     Both.text("map(x) |> parallel(4) |> sum")
         .fails(NUMBERS)
         .hasMessageEndingWith("^ is 4, but parallel needs an Executor (step 2, parallel)");
+  }
+
+  @Test
+  void aPieceHoldsOnlySoManyElementsOfAFlatMap() {
+    AtomicLong open = new AtomicLong();
+    Function<Object, Object> endless =
+        v -> {
+          open.incrementAndGet();
+          return Stream.iterate(0, n -> n + 1).onClose(open::decrementAndGet);
+        };
+    Both.of(pipe(parallel(), flatMap(endless), skip(100_000), take(2), toList()))
+        .gives(NUMBERS, List.of(100_000, 100_001));
+    assertThat(open).hasValue(0);
+
+    String wide = "flatMap(a -> range(1000) |> map(a * 1000 + x))";
+    Both.of(parse("parallel |> " + wide + " |> reduce(0, x == y ? x + 1 : -1)", Options.trusted()))
+        .gives(SMALL, 2_048_000);
+    Both.of(
+            parse(
+                "parallel |> " + wide + " |> map(1 // (x - 250000)) |> skip(1) |> count",
+                Options.trusted()))
+        .fails(SMALL)
+        .hasMessageEndingWith("divides by zero (step 3, map; element 251)");
+  }
+
+  @Test
+  void aPieceDoesNotWaitForItsOwnExecutor() {
+    // If each of the 2,048 inner calls waited, this would not end within the class's time-out.
+    ExecutorService one = Executors.newSingleThreadExecutor();
+    try {
+      Function<Object, ?> inner = pipe(parallel(one), count()).compile();
+      Both.of(pipe(parallel(one), map(v -> inner.apply(SMALL)), sum())).gives(SMALL, 2048L * 2048);
+    } finally {
+      one.shutdownNow();
+    }
+  }
+
+  @Test
+  void anErrorInOneOfSeveralFoldsNamesItAndItsElement() {
+    List<Object> rows = new ArrayList<>(Collections.nCopies(5000, 1));
+    rows.set(3100, "a");
+    Both.text("parallel |> [count, sum]")
+        .fails(rows)
+        .hasMessageEndingWith("(step 2, sum; element 3101)");
+    Split<Object> split = Split.of(parse("[count, sum]"));
+    Split.Partial merged =
+        split.piece(rows.subList(0, 3000)).merge(split.piece(rows.subList(3000, 5000)));
+    assertThatThrownBy(() -> split.finish(merged))
+        .hasMessageEndingWith("(step 1, sum; element 3101)");
   }
 }

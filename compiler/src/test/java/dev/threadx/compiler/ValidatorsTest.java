@@ -1,14 +1,6 @@
 package dev.threadx.compiler;
 
-import static org.assertj.core.api.Assertions.catchThrowable;
 import static dev.threadx.Data.into;
-import static dev.threadx.Threadx.parse;
-import dev.threadx.Options;
-import java.util.function.Function;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.OptionalDouble;
-import java.util.OptionalLong;
-import java.util.OptionalInt;
 import static dev.threadx.Data.toJson;
 import static dev.threadx.Data.upper;
 import static dev.threadx.Steps.count;
@@ -16,6 +8,7 @@ import static dev.threadx.Steps.filter;
 import static dev.threadx.Steps.json;
 import static dev.threadx.Steps.map;
 import static dev.threadx.Threadx.condition;
+import static dev.threadx.Threadx.parse;
 import static dev.threadx.Threadx.pipe;
 import static dev.threadx.Threadx.x;
 import static dev.threadx.Threadx.xf;
@@ -36,8 +29,10 @@ import static dev.threadx.validate.Validators.string;
 import static dev.threadx.validate.Validators.union;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.threadx.LimitException;
+import dev.threadx.Options;
 import dev.threadx.Result;
 import dev.threadx.validate.Schema;
 import dev.threadx.validate.UnknownKeys;
@@ -50,9 +45,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 
@@ -336,13 +336,17 @@ class ValidatorsTest {
                     integer().check(n -> leaves.incrementAndGet() > 0, "is counted"),
                     object().field("of", self).field("op", oneOf("abs")),
                     object().field("of", self).field("op", oneOf("neg", "not")),
-                    object().field("of", self).field("op", oneOf("cast")).field("to", oneOf("int"))));
+                    object()
+                        .field("of", self)
+                        .field("op", oneOf("cast"))
+                        .field("to", oneOf("int"))));
     String deep = "{'op': 'cast', 'to': 'int', 'of': ".repeat(8) + "1" + "}".repeat(8);
     assertThat(term.interpret().apply(data(deep)).isOk()).isTrue();
     assertThat(leaves).hasValue(1);
     assertThat(wrong(term, deep)).isEmpty();
     assertThat(wrong(term, "{'op': 'not', 'of': {'op': 'sin', 'of': 1}}"))
-        .containsExactly("of.op is \"sin\", but must be one of \"abs\", \"neg\", \"not\", \"cast\"");
+        .containsExactly(
+            "of.op is \"sin\", but must be one of \"abs\", \"neg\", \"not\", \"cast\"");
     assertThat(wrong(term, "{'op': 'cast', 'to': 'z', 'of': {'of': 1}}"))
         .containsExactly("of.op is absent", "to is \"z\", but must be one of \"int\"");
     assertThat(wrong(term, "'a'"))

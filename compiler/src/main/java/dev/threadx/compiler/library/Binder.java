@@ -1,8 +1,5 @@
 package dev.threadx.compiler.library;
 
-import java.util.OptionalDouble;
-import java.util.OptionalLong;
-import java.util.OptionalInt;
 import dev.threadx.compiler.value.Casts;
 import dev.threadx.compiler.value.Fault;
 import dev.threadx.compiler.value.MapBuilder;
@@ -34,6 +31,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Function;
@@ -148,7 +148,9 @@ final class Binder {
 
   private Object optionalPrimitive(@Nullable Object value, Class<?> raw, int depth) {
     Class<?> box =
-        raw == OptionalInt.class ? Integer.class : raw == OptionalLong.class ? Long.class : Double.class;
+        raw == OptionalInt.class
+            ? Integer.class
+            : raw == OptionalLong.class ? Long.class : Double.class;
     Number number = (Number) convert(value, DeclaredType.of(box), depth);
     if (raw == OptionalInt.class) {
       return number == null ? OptionalInt.empty() : OptionalInt.of(number.intValue());

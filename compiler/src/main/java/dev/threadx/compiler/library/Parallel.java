@@ -40,8 +40,14 @@ public final class Parallel extends Lookahead {
    */
   private static final long PATIENCE_MILLIS = 500;
 
+  /** A flatMap can make any number of elements. The caller computes those past this many. */
+  private static final int MOST_HELD = 1 << 16;
+
+  /** The executor whose piece this thread is running. */
+  private static final ThreadLocal<@Nullable Executor> WORKING_FOR = new ThreadLocal<>();
+
   private final Iterator<?> pieces;
-  private final @Nullable Executor executor;
+  private final Executor executor;
   private final Function<@Nullable Object, ?> part;
   private final Deque<Task> window = new ArrayDeque<>();
   private volatile boolean settled;
@@ -50,7 +56,7 @@ public final class Parallel extends Lookahead {
   private Parallel(
       Iterator<?> pieces, @Nullable Executor executor, Function<@Nullable Object, ?> part) {
     this.pieces = pieces;
-    this.executor = executor;
+    this.executor = executor != null ? executor : ForkJoinPool.commonPool();
     this.part = part;
   }
 
@@ -108,9 +114,8 @@ public final class Parallel extends Lookahead {
       return Marker.STOP;
     }
     try {
-      // The common pool has a thread less than there are cores, since its callers work too.
-      for (Iterator<Task> tasks = window.iterator();
-          executor == null && !head.isDone() && tasks.hasNext(); ) {
+      boolean helps = callerHelps();
+      for (Iterator<Task> tasks = window.iterator(); helps && !head.isDone() && tasks.hasNext(); ) {
         tasks.next().run();
       }
       if (!head.begun.await(patience, TimeUnit.MILLISECONDS)) {
@@ -127,6 +132,15 @@ public final class Parallel extends Lookahead {
     }
   }
 
+  /**
+   * The common pool has a thread less than there are cores, since its callers work too. And a piece
+   * that waited for its own executor would hold up the thread that is needed.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  private boolean callerHelps() {
+    return executor == ForkJoinPool.commonPool() || executor == WORKING_FOR.get();
+  }
+
   @Override
   public @Nullable String position() {
     return null;
@@ -137,7 +151,11 @@ public final class Parallel extends Lookahead {
   protected void release() {
     window.forEach(task -> task.cancel(true));
     window.forEach(Task::awaitEnd);
-    Sequences.close(pieces);
+    try {
+      window.forEach(Task::discard);
+    } finally {
+      Sequences.close(pieces);
+    }
   }
 
   private void fill() {
@@ -149,7 +167,10 @@ public final class Parallel extends Lookahead {
           break;
         }
         Object piece = pieces.next();
-        work = () -> Partial.of(part, piece instanceof Supplier<?> slice ? slice.get() : piece);
+        work =
+            () ->
+                Partial.of(
+                    part, piece instanceof Supplier<?> slice ? slice.get() : piece, MOST_HELD);
       } catch (RuntimeException unreadable) {
         settled = true;
         work = () -> Partial.failed(unreadable);
@@ -167,7 +188,7 @@ public final class Parallel extends Lookahead {
 
   private void submit(Task task) {
     try {
-      (executor != null ? executor : ForkJoinPool.commonPool()).execute(task);
+      executor.execute(task);
     } catch (RejectedExecutionException full) {
       task.run();
     }
@@ -179,6 +200,9 @@ public final class Parallel extends Lookahead {
     private final Semaphore ended = new Semaphore(0);
     volatile @Nullable Task later;
 
+    /** It is there even if the task was cancelled meanwhile. */
+    private volatile @Nullable Partial outcome;
+
     Task(Callable<Partial> work) {
       super(work);
     }
@@ -188,7 +212,10 @@ public final class Parallel extends Lookahead {
       if (!claimed.getAndSet(true)) {
         begun.countDown();
         Budget outer = Budget.NONE.enter();
+        Executor before = WORKING_FOR.get();
+        WORKING_FOR.set(executor);
         super.run();
+        WORKING_FOR.set(before);
         Budget.leave(outer);
         if (isCancelled()) {
           // The interrupt was for the piece, not for the thread.
@@ -200,6 +227,7 @@ public final class Parallel extends Lookahead {
 
     @Override
     protected void set(Partial result) {
+      outcome = result;
       if (result.isFinal()) {
         settled = true;
         for (Task task = later; task != null; task = task.later) {
@@ -207,6 +235,13 @@ public final class Parallel extends Lookahead {
         }
       }
       super.set(result);
+    }
+
+    void discard() {
+      Partial unread = outcome;
+      if (unread != null) {
+        unread.close();
+      }
     }
 
     void awaitEnd() {

@@ -38,6 +38,9 @@ public final class Partial implements Split.Partial {
 
   private boolean used;
 
+  /** The elements after those, if there were too many to hold. Only a {@link Replay} reads them. */
+  private transient @Nullable Cursor rest;
+
   /** Tells the results of one pipeline from those of another. */
   private int origin;
 
@@ -57,15 +60,18 @@ public final class Partial implements Split.Partial {
 
   /** {@code part} gives a {@link Total}, or a sequence. */
   public static Partial of(Function<@Nullable Object, ?> part, @Nullable Object piece) {
+    return of(part, piece, Integer.MAX_VALUE);
+  }
+
+  /** It stops after the {@code most} elements, and must then be replayed or {@link #close}d. */
+  static Partial of(Function<@Nullable Object, ?> part, @Nullable Object piece, int most) {
     Partial partial = new Partial();
     try {
       Object result = part.apply(partial.counting(Views.plain(piece)));
       if (result instanceof Total total) {
         partial.totals = total;
       } else {
-        try (Cursor found = new Pass(result, Budget.NONE)) {
-          found.forEachRemaining(partial.elements::add);
-        }
+        partial.collect(new Pass(result, Budget.NONE), most);
       }
     } catch (Fault fault) {
       partial.failure = new EvaluationException("A piece " + fault.getMessage(), fault.getCause());
@@ -73,6 +79,45 @@ public final class Partial implements Split.Partial {
       partial.failure = e;
     }
     return partial;
+  }
+
+  private void collect(Cursor found, int most) {
+    try {
+      while (elements.size() < most && found.hasNext()) {
+        elements.add(found.next());
+      }
+    } catch (RuntimeException | Error e) {
+      Sequences.abandon(e, found);
+      throw e;
+    }
+    rest = found;
+    if (elements.size() < most) {
+      close();
+    }
+  }
+
+  void close() {
+    Cursor open = rest;
+    rest = null;
+    if (open != null) {
+      open.close();
+    }
+  }
+
+  /** Puts the next of the elements that were left in place of those that are held. */
+  private boolean refill() {
+    Cursor open = rest;
+    if (open == null) {
+      return false;
+    }
+    rest = null;
+    elements.clear();
+    try {
+      collect(open, 1);
+    } catch (RuntimeException e) {
+      failure = e;
+    }
+    return true;
   }
 
   static Partial failed(RuntimeException failure) {
@@ -183,7 +228,7 @@ public final class Partial implements Split.Partial {
   record Replay(Supplier<Iterator<?>> partials, Budget budget) implements LazySequence {
     @Override
     public Cursor iterator() {
-      Iterator<?> rest = partials.get();
+      Iterator<?> later = partials.get();
       return new Lookahead() {
         private Partial current = new Partial();
         private int index;
@@ -194,14 +239,18 @@ public final class Partial implements Split.Partial {
           if (index < current.elements.size()) {
             return current.elements.get(index++);
           }
+          if (current.refill()) {
+            index = 0;
+            return Marker.SKIP;
+          }
           if (current.failure != null) {
             throw Site.shift(current.failure, before);
           }
-          if (!rest.hasNext()) {
+          if (!later.hasNext()) {
             return Marker.STOP;
           }
           before += current.length;
-          current = (Partial) Objects.requireNonNull(rest.next());
+          current = (Partial) Objects.requireNonNull(later.next());
           index = 0;
           return Marker.SKIP;
         }
@@ -213,7 +262,11 @@ public final class Partial implements Split.Partial {
 
         @Override
         protected void release() {
-          Sequences.close(rest);
+          try {
+            current.close();
+          } finally {
+            Sequences.close(later);
+          }
         }
       };
     }

@@ -219,7 +219,8 @@ final class Aggregates {
       if (isStateless(step) && stages.size() < MOST_PARTS) {
         stages.add((Node.Step) step);
       } else if (!step.equals(Node.Var.X)) {
-        Folding fold = step instanceof Node.Step last ? Folding.of(last, scope, inPieces) : null;
+        Folding fold =
+            step instanceof Node.Step last ? Folding.of(last, scope.naming(last), inPieces) : null;
         boolean nests =
             stages.stream().anyMatch(stage -> Library.step(stage.name()) == StageKind.FLAT_MAP);
         return fold != null

@@ -84,14 +84,18 @@ final class Calls {
     List<Method> methods = Declarations.methods(owner.type(), call.name(), true);
     List<Term> all = new ArrayList<>();
     for (Node arg : args) {
-      all.add(argument(arg, Routine.takesFunction(methods, args.size(), all.size()), scope));
+      // The application's own method gets a CompletionStage as it is.
+      all.add(
+          Routine.takesFunction(methods, args.size(), all.size())
+              ? scope.lambda(1, (inner, unused) -> Lowering.value(arg, inner))
+              : Lowering.value(arg, scope));
     }
     return new Apply(operation, all, site);
   }
 
   private static Term argument(Node arg, boolean isFunction, Scope scope) {
     return isFunction
-        ? scope.lambda(1, (inner, unused) -> Lowering.value(arg, inner))
+        ? scope.lambda(1, (inner, unused) -> Awaiting.value(arg, inner))
         : Lowering.value(arg, scope);
   }
 
