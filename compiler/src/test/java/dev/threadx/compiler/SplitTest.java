@@ -3,6 +3,7 @@ package dev.threadx.compiler;
 import static dev.threadx.Steps.count;
 import static dev.threadx.Steps.map;
 import static dev.threadx.Steps.parallel;
+import static dev.threadx.Steps.sum;
 import static dev.threadx.Threadx.parse;
 import static dev.threadx.Threadx.pipe;
 import static dev.threadx.Threadx.x;
@@ -13,6 +14,8 @@ import dev.threadx.Expr;
 import dev.threadx.Options;
 import dev.threadx.Split;
 import dev.threadx.TypeOf;
+import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -206,5 +209,32 @@ class SplitTest {
         .hasMessageContaining("another pipeline");
     assertThatThrownBy(() -> split.finish(last)).hasMessageContaining("has been merged");
     assertThat(split.finish(split.piece(List.of(2)).merge(split.piece(List.of(3))))).isEqualTo(5L);
+  }
+
+  @Test
+  void aSumInPiecesOverflowsExactlyWhereOnePassDoes() {
+    long[] edges = {Long.MIN_VALUE, -1, 0, 1, Long.MAX_VALUE};
+    Split<Number> split = Split.of(sum());
+    for (int choice = 0; choice < 625; choice++) {
+      List<Long> values = new ArrayList<>();
+      BigInteger total = BigInteger.ZERO;
+      boolean overflows = false;
+      for (int digits = choice; values.size() < 4; digits /= edges.length) {
+        long value = edges[digits % edges.length];
+        values.add(value);
+        total = total.add(BigInteger.valueOf(value));
+        overflows |= total.bitLength() > 63;
+      }
+      for (int cut = 0; cut <= 4; cut++) {
+        Split.Partial merged =
+            split.piece(values.subList(0, cut)).merge(split.piece(values.subList(cut, 4)));
+        if (overflows) {
+          assertThatThrownBy(() -> split.finish(merged), "%s", values)
+              .hasMessageContaining("overflows");
+        } else {
+          assertThat(split.finish(merged)).as("%s", values).isEqualTo(total.longValue());
+        }
+      }
+    }
   }
 }

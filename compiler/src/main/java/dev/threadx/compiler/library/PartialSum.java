@@ -22,6 +22,12 @@ public final class PartialSum extends Sink {
   private long runLowest;
   private long runHighest;
 
+  /**
+   * Zero while the total has only risen, so that its extremes are its ends and need no tracking;
+   * then -1 for good, so that mixed signs cause no unpredictable branch.
+   */
+  private long tracking;
+
   /** The whole sum, once a number of another kind has come. After that nothing overflows. */
   private @Nullable Number rest;
 
@@ -88,7 +94,10 @@ public final class PartialSum extends Sink {
   @Light
   public static void feed(Object sink, long element) {
     PartialSum sum = (PartialSum) sink;
-    if (sum.rest == null) {
+    long risen = sum.run + element;
+    if ((risen | element | sum.tracking) >= 0) {
+      sum.run = risen;
+    } else if (sum.rest == null) {
       sum.addWhole(element);
     } else {
       sum.addOther(element);
@@ -106,6 +115,10 @@ public final class PartialSum extends Sink {
   }
 
   private void addWhole(long value) {
+    if (tracking == 0) {
+      setAside();
+      tracking = -1;
+    }
     long sum = run + value;
     if (((run ^ sum) & (value ^ sum)) < 0) {
       setAside();
@@ -127,6 +140,7 @@ public final class PartialSum extends Sink {
       return;
     }
     Object soFar = total();
+    tracking = -1;
     rest = (Number) budget().within(() -> Arithmetic.SUM.apply(soFar, element));
     isReal = rest instanceof Double;
     real = isReal ? rest.doubleValue() : 0;
@@ -141,7 +155,8 @@ public final class PartialSum extends Sink {
   }
 
   private void setAside() {
-    append(BigInteger.valueOf(run), BigInteger.valueOf(runLowest), BigInteger.valueOf(runHighest));
+    long high = Math.max(runHighest, run);
+    append(BigInteger.valueOf(run), BigInteger.valueOf(runLowest), BigInteger.valueOf(high));
     run = 0;
     runLowest = 0;
     runHighest = 0;
