@@ -4,7 +4,7 @@
 
   <groupId>dev.threadx</groupId>
   <artifactId>threadx-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Threadx for Java</name>
   <description>Placeholder expressions and threaded pipelines, compiled to hidden classes.</description>

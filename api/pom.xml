@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.threadx</groupId>
     <artifactId>threadx-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>threadx-api</artifactId>
