@@ -10,15 +10,15 @@ import dev.threadx.compiler.check.Checker;
 import dev.threadx.compiler.check.Inventory;
 import dev.threadx.compiler.emit.Generator;
 import dev.threadx.compiler.interpret.Interpreter;
-import dev.threadx.compiler.library.Async;
-import dev.threadx.compiler.library.Partial;
-import dev.threadx.compiler.link.Functional;
+import dev.threadx.compiler.library.flow.Async;
+import dev.threadx.compiler.library.parallel.Partial;
+import dev.threadx.compiler.link.member.Functional;
+import dev.threadx.compiler.lower.Lowering;
+import dev.threadx.compiler.lower.Tracer;
 import dev.threadx.compiler.parse.Parser;
-import dev.threadx.compiler.plan.Lowering;
-import dev.threadx.compiler.plan.Splitting;
-import dev.threadx.compiler.plan.Term.Lambda;
-import dev.threadx.compiler.plan.Terms;
-import dev.threadx.compiler.plan.Tracer;
+import dev.threadx.compiler.split.Splitting;
+import dev.threadx.compiler.term.Term.Lambda;
+import dev.threadx.compiler.term.Terms;
 import dev.threadx.spi.Engine;
 import dev.threadx.tree.Node;
 import dev.threadx.tree.Printer;
@@ -74,7 +74,7 @@ public final class DefaultEngine implements Engine {
     Node tree = Lowering.unshared(shared);
     Tracer tracer = new Tracer();
     Lambda function =
-        Lowering.lower(tree, Splitting.Part.WHOLE, 1, methodOf(type).getReturnType(), tracer);
+        Splitting.lower(tree, Splitting.Part.WHOLE, 1, methodOf(type).getReturnType(), tracer);
     return tracer.finish(tree, new Interpreter(null, null).call(function, input, null));
   }
 
@@ -140,13 +140,13 @@ public final class DefaultEngine implements Engine {
 
   /** Whether the tree has a y that no reduce binds. */
   private static boolean usesY(Node tree) {
-    Lambda function = Lowering.lower(tree, 2, Object.class);
+    Lambda function = Splitting.lower(tree, 2, Object.class);
     return Terms.freeVariables(function.body()).contains(function.parameters().get(1));
   }
 
   private static Lambda lower(Node tree, Class<?> type) {
     Method method = methodOf(type);
-    return Lowering.lower(tree, method.getParameterCount(), method.getReturnType());
+    return Splitting.lower(tree, method.getParameterCount(), method.getReturnType());
   }
 
   private static Method methodOf(Class<?> type) {

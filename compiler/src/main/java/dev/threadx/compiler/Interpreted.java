@@ -2,7 +2,7 @@ package dev.threadx.compiler;
 
 import dev.threadx.Condition;
 import dev.threadx.compiler.interpret.Interpreter;
-import dev.threadx.compiler.plan.Term.Lambda;
+import dev.threadx.compiler.term.Term.Lambda;
 import dev.threadx.tree.Node;
 import dev.threadx.tree.Printer;
 import java.io.Serializable;

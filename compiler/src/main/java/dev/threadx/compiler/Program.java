@@ -1,14 +1,14 @@
 package dev.threadx.compiler;
 
-import dev.threadx.compiler.emit.Closure;
 import dev.threadx.compiler.emit.Generator;
+import dev.threadx.compiler.emit.jvm.Closure;
 import dev.threadx.compiler.interpret.Interpreter;
 import dev.threadx.compiler.interpret.Interpreter.CompiledLoop;
-import dev.threadx.compiler.plan.Term.Lambda;
-import dev.threadx.compiler.plan.Term.Loop;
-import dev.threadx.compiler.plan.Term.Variable;
-import dev.threadx.compiler.plan.Terms;
-import dev.threadx.compiler.value.Sequences;
+import dev.threadx.compiler.term.Term.Lambda;
+import dev.threadx.compiler.term.Term.Loop;
+import dev.threadx.compiler.term.Term.Variable;
+import dev.threadx.compiler.term.Terms;
+import dev.threadx.compiler.value.sequence.Sequences;
 import java.util.IdentityHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -3,11 +3,11 @@ package dev.threadx.compiler;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.threadx.ThreadxException;
-import dev.threadx.compiler.plan.Lowering;
-import dev.threadx.compiler.plan.Splitting;
-import dev.threadx.compiler.plan.Term;
-import dev.threadx.compiler.value.Blank;
-import dev.threadx.compiler.value.PerClass;
+import dev.threadx.compiler.lower.Lowering;
+import dev.threadx.compiler.split.Splitting;
+import dev.threadx.compiler.term.Term;
+import dev.threadx.compiler.value.adapt.PerClass;
+import dev.threadx.compiler.value.error.Blank;
 import dev.threadx.tree.DeclaredType;
 import dev.threadx.tree.Node;
 import dev.threadx.tree.Selector;
@@ -33,7 +33,7 @@ final class Shapes {
 
   private record Key(Node template, Splitting.Part part, Class<?> result, int constants) {
     Term.Lambda lower(Node tree) {
-      return Lowering.lower(Lowering.unshared(tree), part, 1, result, null);
+      return Splitting.lower(Lowering.unshared(tree), part, 1, result, null);
     }
   }
 

@@ -1,7 +1,7 @@
 package dev.threadx.compiler;
 
-import dev.threadx.compiler.link.Handles;
-import dev.threadx.compiler.value.Unchecked;
+import dev.threadx.compiler.link.member.Handles;
+import dev.threadx.compiler.value.adapt.Unchecked;
 import java.lang.invoke.MethodHandle;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;

@@ -2,11 +2,15 @@ package dev.threadx.compiler;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -16,27 +20,47 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages(ROOT);
 
+  /** From the bottom up. Each may import only those before it. */
+  private static final String PACKAGES =
+      """
+      regex
+      value.adapt value.error value.budget value.number value.sequence value.operator value.key
+      library.contract library.scalar library.stage library.record library.io library.fold
+      library.flow library.parallel library
+      parse link.member link check term lower split interpret optimize
+      emit.type emit.jvm emit.kernel emit.expr emit.loop emit
+      """;
+
   @Test
   void importsRunOneWay() {
-    List<List<String>> layers =
-        List.of(
-            List.of(ROOT + ".value"),
-            List.of(ROOT + ".library"),
-            List.of(ROOT + ".link", ROOT + ".parse"),
-            List.of(ROOT + ".check"),
-            List.of(ROOT + ".plan"),
-            List.of(ROOT + ".interpret", ROOT + ".emit.."),
-            List.of(ROOT));
-    for (int i = 0; i < layers.size() - 1; i++) {
-      String[] above = layers.stream().skip(i + 1).flatMap(List::stream).toArray(String[]::new);
-      noClasses()
-          .that()
-          .resideInAnyPackage(layers.get(i).toArray(String[]::new))
-          .should()
-          .dependOnClassesThat()
-          .resideInAnyPackage(above)
-          .check(CLASSES);
+    List<String> order = new ArrayList<>();
+    PACKAGES
+        .lines()
+        .flatMap(line -> Stream.of(line.split(" ", -1)))
+        .forEach(name -> order.add(ROOT + "." + name));
+    order.add(ROOT);
+    List<String> upward = new ArrayList<>();
+    for (JavaClass type : CLASSES) {
+      assertThat(order).contains(type.getPackageName());
+      type.getDirectDependenciesFromSelf().stream()
+          .filter(
+              use ->
+                  order.indexOf(use.getTargetClass().getPackageName())
+                      > order.indexOf(type.getPackageName()))
+          .forEach(use -> upward.add(use.getDescription()));
     }
+    assertThat(upward).isEmpty();
+  }
+
+  @Test
+  void theInterpreterRunsNothingOptimised() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(ROOT + ".interpret", ROOT + ".lower", ROOT + ".split")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(ROOT + ".optimize")
+        .check(CLASSES);
   }
 
   @Test

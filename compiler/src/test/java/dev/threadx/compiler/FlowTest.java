@@ -22,7 +22,7 @@ import dev.threadx.Expr;
 import dev.threadx.Failure;
 import dev.threadx.LimitException;
 import dev.threadx.Result;
-import dev.threadx.compiler.value.Unchecked;
+import dev.threadx.compiler.value.adapt.Unchecked;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;

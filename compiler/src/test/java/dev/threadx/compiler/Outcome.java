@@ -1,6 +1,6 @@
 package dev.threadx.compiler;
 
-import dev.threadx.compiler.value.LazySequence;
+import dev.threadx.compiler.value.budget.LazySequence;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,5 +1,7 @@
 package dev.threadx.compiler;
 
+import static dev.threadx.Threadx.condition;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;

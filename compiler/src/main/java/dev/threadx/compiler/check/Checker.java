@@ -1,15 +1,15 @@
 package dev.threadx.compiler.check;
 
 import dev.threadx.TypeException;
-import dev.threadx.compiler.value.Arithmetic;
-import dev.threadx.compiler.value.Blank;
-import dev.threadx.compiler.value.Casts;
-import dev.threadx.compiler.value.Comparison;
-import dev.threadx.compiler.value.Equality;
-import dev.threadx.compiler.value.Fault;
-import dev.threadx.compiler.value.Site;
-import dev.threadx.compiler.value.Site.Mark;
-import dev.threadx.compiler.value.Views;
+import dev.threadx.compiler.value.adapt.Views;
+import dev.threadx.compiler.value.error.Blank;
+import dev.threadx.compiler.value.error.Fault;
+import dev.threadx.compiler.value.error.Site;
+import dev.threadx.compiler.value.error.Site.Mark;
+import dev.threadx.compiler.value.operator.Arithmetic;
+import dev.threadx.compiler.value.operator.Casts;
+import dev.threadx.compiler.value.operator.Comparison;
+import dev.threadx.compiler.value.operator.Equality;
 import dev.threadx.tree.DeclaredType;
 import dev.threadx.tree.Node;
 import dev.threadx.tree.Operator;

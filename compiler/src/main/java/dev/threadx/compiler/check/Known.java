@@ -1,9 +1,9 @@
 package dev.threadx.compiler.check;
 
-import dev.threadx.compiler.value.Casts;
-import dev.threadx.compiler.value.Numbers;
-import dev.threadx.compiler.value.Text;
-import dev.threadx.compiler.value.Views;
+import dev.threadx.compiler.value.adapt.Views;
+import dev.threadx.compiler.value.error.Phrases;
+import dev.threadx.compiler.value.number.Numbers;
+import dev.threadx.compiler.value.operator.Casts;
 import dev.threadx.tree.DeclaredType;
 import java.io.Serializable;
 import java.math.BigDecimal;
@@ -109,8 +109,8 @@ record Known(DeclaredType type, boolean declared, @Nullable Known element) {
     if (element != null || raw() == Object.class) {
       return element != null ? "a sequence" : "any value";
     }
-    return Text.describeClass(type.raw())
-            .substring(0, Text.describeClass(type.raw()).indexOf(' ') + 1)
+    return Phrases.describeClass(type.raw())
+            .substring(0, Phrases.describeClass(type.raw()).indexOf(' ') + 1)
         + type;
   }
 }

@@ -1,12 +1,12 @@
 package dev.threadx.compiler.check;
 
-import dev.threadx.compiler.library.Routine;
-import dev.threadx.compiler.link.Declarations;
-import dev.threadx.compiler.value.Blank;
-import dev.threadx.compiler.value.Reach;
-import dev.threadx.compiler.value.Site.Mark;
-import dev.threadx.compiler.value.Spelling;
-import dev.threadx.compiler.value.Text;
+import dev.threadx.compiler.library.contract.Routine;
+import dev.threadx.compiler.link.member.Declarations;
+import dev.threadx.compiler.value.budget.Reach;
+import dev.threadx.compiler.value.error.Blank;
+import dev.threadx.compiler.value.error.Phrases;
+import dev.threadx.compiler.value.error.Site.Mark;
+import dev.threadx.compiler.value.error.Spelling;
 import dev.threadx.tree.DeclaredType;
 import dev.threadx.tree.Node;
 import dev.threadx.tree.Selector;
@@ -77,7 +77,7 @@ final class Selections {
       if (forms.isEmpty()) {
         throw checker.mistake(
             mark,
-            "is registered as " + Text.describe(function.value()) + ", which is not a function");
+            "is registered as " + Phrases.describe(function.value()) + ", which is not a function");
       }
       fitting(forms, call.args(), mark);
     }
@@ -132,7 +132,8 @@ final class Selections {
                 ? "; map reads a property of each element"
                 : Spelling.suggestOrList(name, names);
     throw checker.mistake(
-        mark, "is unknown: " + target.describe() + " has no property " + Text.quote(name) + hint);
+        mark,
+        "is unknown: " + target.describe() + " has no property " + Phrases.quote(name) + hint);
   }
 
   private static boolean hasOwnGet(Selector selector, Known target) {
@@ -156,7 +157,7 @@ final class Selections {
           "is unknown: "
               + target.describe()
               + " has no method "
-              + Text.quote(name)
+              + Phrases.quote(name)
               + Spelling.suggest(name, Declarations.methodNames(raw)));
     }
     List<Method> methods = fitting(named, selector.args(), mark);

@@ -1,12 +1,13 @@
 package dev.threadx.compiler.check;
 
-import dev.threadx.compiler.library.FlowSteps;
-import dev.threadx.compiler.library.FoldKind;
 import dev.threadx.compiler.library.Library;
-import dev.threadx.compiler.library.OnElements;
-import dev.threadx.compiler.library.Routine;
-import dev.threadx.compiler.library.StageKind;
-import dev.threadx.compiler.link.Declarations;
+import dev.threadx.compiler.library.contract.Entry;
+import dev.threadx.compiler.library.contract.FoldKind;
+import dev.threadx.compiler.library.contract.OnElements;
+import dev.threadx.compiler.library.contract.Routine;
+import dev.threadx.compiler.library.contract.StageKind;
+import dev.threadx.compiler.library.flow.FlowSteps;
+import dev.threadx.compiler.link.member.Declarations;
 import dev.threadx.tree.DeclaredType;
 import dev.threadx.tree.Node;
 import dev.threadx.tree.Operator;
@@ -147,7 +148,7 @@ abstract class Walk<A> {
     }
     boolean isStep = node instanceof Node.Step;
     List<Node> args = node.children();
-    Library.Entry entry =
+    Entry entry =
         node instanceof Node.Step step
             ? Library.step(step.name())
             : Library.function(((Node.Call) node).name());
@@ -158,11 +159,11 @@ abstract class Walk<A> {
     if (entry instanceof Routine routine) {
       return routine(node, routine, input, names);
     }
-    if (entry instanceof Library.NamedOperator) {
+    if (entry instanceof Entry.NamedOperator) {
       return computed(node, all(args, names), Number.class);
     }
     A element = element(node, input);
-    if (entry instanceof Library.Join) {
+    if (entry instanceof Entry.Join) {
       A other = element(args.get(0), walk(args.get(0), names));
       List<A> read =
           List.of(

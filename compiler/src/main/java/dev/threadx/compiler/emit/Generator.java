@@ -5,11 +5,25 @@ import static net.bytebuddy.jar.asm.Type.getInternalName;
 import static net.bytebuddy.jar.asm.Type.getType;
 
 import dev.threadx.Condition;
-import dev.threadx.compiler.link.Functional;
-import dev.threadx.compiler.plan.Optimizer;
-import dev.threadx.compiler.plan.Term.Lambda;
-import dev.threadx.compiler.plan.Term.Variable;
-import dev.threadx.compiler.plan.TermPrinter;
+import dev.threadx.compiler.emit.expr.Bodies;
+import dev.threadx.compiler.emit.expr.Captures;
+import dev.threadx.compiler.emit.expr.Emitter;
+import dev.threadx.compiler.emit.expr.Parts;
+import dev.threadx.compiler.emit.jvm.Anchors;
+import dev.threadx.compiler.emit.jvm.Closure;
+import dev.threadx.compiler.emit.jvm.Code;
+import dev.threadx.compiler.emit.jvm.Listing;
+import dev.threadx.compiler.emit.jvm.Unit;
+import dev.threadx.compiler.emit.jvm.Values;
+import dev.threadx.compiler.emit.loop.Loops;
+import dev.threadx.compiler.emit.type.Type;
+import dev.threadx.compiler.emit.type.Value;
+import dev.threadx.compiler.emit.type.Visibility;
+import dev.threadx.compiler.link.member.Functional;
+import dev.threadx.compiler.optimize.Optimizer;
+import dev.threadx.compiler.term.Term.Lambda;
+import dev.threadx.compiler.term.Term.Variable;
+import dev.threadx.compiler.term.TermPrinter;
 import java.io.Serializable;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles.Lookup;
@@ -24,8 +38,6 @@ import org.jspecify.annotations.Nullable;
 /** The way into the emitter: from a lowered function to an instance of a hidden class. */
 public final class Generator {
   private static final String CLASS_NAME = "Compiled";
-
-  static final String WRITE_REPLACE = "writeReplace";
 
   private Generator() {}
 
@@ -48,7 +60,8 @@ public final class Generator {
     Captures captures =
         new Captures(captured, Collections.nCopies(captured.size(), Type.OBJECT), true);
     return (Closure.Step)
-        Parts.closureUnit(Optimizer.optimize(lowered), captures).instantiate(Unit.HOME);
+        Parts.closureUnit(Loops.WRITER, Optimizer.optimize(lowered), captures)
+            .instantiate(Unit.HOME);
   }
 
   /** What {@link #implement} would make, for an interface that our package can name. */
@@ -67,7 +80,7 @@ public final class Generator {
         type,
         serialForm,
         code -> {
-          Emitter emitter = new Emitter(code);
+          Emitter emitter = new Emitter(code, Loops.WRITER);
           int slot = 1;
           for (int i = 0; i < signature.parameterCount(); i++) {
             Class<?> parameter = signature.parameterType(i);
@@ -95,7 +108,9 @@ public final class Generator {
     MethodType erased = signature.erase();
     MethodType inner = parameters.methodType(erased.returnType());
     MethodHandle body =
-        Parts.staticUnit(function.body(), parameters, inner).staticMethod(inner).asType(erased);
+        Parts.staticUnit(Loops.WRITER, function.body(), parameters, inner)
+            .staticMethod(inner)
+            .asType(erased);
     return implementation(
         home,
         type,
@@ -122,10 +137,10 @@ public final class Generator {
       // The default method would do, but all conditions would share its type profile.
       members.add(bridge("apply", MethodType.genericMethodType(1), name, main));
     }
-    if (serialForm != null && !name.equals(WRITE_REPLACE)) {
+    if (serialForm != null && !name.equals(Unit.WRITE_REPLACE)) {
       members.add(
           new Unit.Member(
-              WRITE_REPLACE,
+              Unit.WRITE_REPLACE,
               MethodType.genericMethodType(0),
               code -> {
                 code.pushObject(serialForm, Object.class);

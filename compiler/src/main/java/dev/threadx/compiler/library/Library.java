@@ -1,9 +1,24 @@
 package dev.threadx.compiler.library;
 
-import dev.threadx.compiler.value.Arithmetic;
+import dev.threadx.compiler.library.contract.Entry;
+import dev.threadx.compiler.library.contract.FoldKind;
+import dev.threadx.compiler.library.contract.Routine;
+import dev.threadx.compiler.library.contract.StageKind;
+import dev.threadx.compiler.library.flow.Concurrent;
+import dev.threadx.compiler.library.flow.FlowSteps;
+import dev.threadx.compiler.library.fold.Sinks;
+import dev.threadx.compiler.library.io.Input;
+import dev.threadx.compiler.library.record.PathSteps;
+import dev.threadx.compiler.library.record.Records;
+import dev.threadx.compiler.library.scalar.Core;
+import dev.threadx.compiler.library.scalar.Dates;
+import dev.threadx.compiler.library.scalar.Kinds;
+import dev.threadx.compiler.library.scalar.Scalars;
+import dev.threadx.compiler.library.scalar.Strings;
+import dev.threadx.compiler.library.stage.Stages;
+import dev.threadx.compiler.value.operator.Arithmetic;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
@@ -26,7 +41,7 @@ public final class Library {
     steps(Sinks.class, "toSet joining stats partition countBy");
     steps(Stages.class, "flatten flattenDeep distinct distinctBy dedupAdjacent batch concat");
     steps(Stages.class, "permutations iterate");
-    step(new Join());
+    step(new Entry.Join());
     steps(Records.class, "keys values entries has pick omit rename mapKeys mapValues merge");
     steps(Records.class, "into shape toJson");
     steps(PathSteps.class, "select setPath updatePath removePath explode walk");
@@ -45,61 +60,7 @@ public final class Library {
     functions(Dates.class, "date");
     functions(Kinds.class, "truthy isType");
     for (Arithmetic operator : Arrays.asList(Arithmetic.ABS, Arithmetic.QUOT, Arithmetic.REM)) {
-      FUNCTIONS.put(operator.symbol(), new NamedOperator(operator));
-    }
-  }
-
-  /** What a name stands for. */
-  public sealed interface Entry permits StageKind, FoldKind, Routine, NamedOperator, Join {
-    String text();
-
-    /** The numbers of arguments that it can be written with, in rising order. */
-    List<Integer> arities();
-
-    /** Whether it takes any number more. */
-    default boolean isVariadic() {
-      return false;
-    }
-
-    default boolean accepts(int count) {
-      return isVariadic() ? count >= arities().get(0) : arities().contains(count);
-    }
-
-    /** A phrase for when it is written with another number. */
-    default String describeArities() {
-      List<Integer> all = arities();
-      int most = all.get(all.size() - 1);
-      return "takes "
-          + (all.size() > 1 ? all.get(0) + " to " : "")
-          + (most == 0 ? "no" : most)
-          + (most == 1 ? " argument" : " arguments")
-          + (isVariadic() ? " or more" : "");
-    }
-  }
-
-  /** An operator that is written as a function. */
-  public record NamedOperator(Arithmetic operator) implements Entry {
-    @Override
-    public String text() {
-      return operator.symbol();
-    }
-
-    @Override
-    public List<Integer> arities() {
-      return List.of(operator.arity());
-    }
-  }
-
-  /** {@code join}, which is made of an {@link Index} and stages that fuse. */
-  public record Join() implements Entry {
-    @Override
-    public String text() {
-      return "join";
-    }
-
-    @Override
-    public List<Integer> arities() {
-      return List.of(3);
+      FUNCTIONS.put(operator.symbol(), new Entry.NamedOperator(operator));
     }
   }
 

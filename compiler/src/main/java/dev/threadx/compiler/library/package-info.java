@@ -1,4 +1,4 @@
-/** The named functions and steps, and lazy pipelines. */
+/** The table of names. */
 @NullMarked
 package dev.threadx.compiler.library;
 

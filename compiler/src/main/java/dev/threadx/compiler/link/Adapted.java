@@ -1,7 +1,9 @@
 package dev.threadx.compiler.link;
 
-import dev.threadx.compiler.value.View;
-import dev.threadx.compiler.value.Views;
+import dev.threadx.compiler.link.member.Handles;
+import dev.threadx.compiler.link.member.Target;
+import dev.threadx.compiler.value.adapt.View;
+import dev.threadx.compiler.value.adapt.Views;
 import dev.threadx.spi.Adapter;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;

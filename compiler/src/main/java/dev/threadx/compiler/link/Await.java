@@ -1,6 +1,7 @@
 package dev.threadx.compiler.link;
 
-import dev.threadx.compiler.library.Async;
+import dev.threadx.compiler.library.flow.Async;
+import dev.threadx.compiler.link.member.Target;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
 import java.util.concurrent.CompletionStage;

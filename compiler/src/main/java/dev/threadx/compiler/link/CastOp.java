@@ -1,8 +1,10 @@
 package dev.threadx.compiler.link;
 
-import dev.threadx.compiler.value.Casts;
-import dev.threadx.compiler.value.Numbers;
-import dev.threadx.compiler.value.Numbers.Kind;
+import dev.threadx.compiler.link.member.Handles;
+import dev.threadx.compiler.link.member.Target;
+import dev.threadx.compiler.value.number.Numbers;
+import dev.threadx.compiler.value.number.Numbers.Kind;
+import dev.threadx.compiler.value.operator.Casts;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

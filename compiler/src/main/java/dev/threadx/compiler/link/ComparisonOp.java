@@ -1,10 +1,12 @@
 package dev.threadx.compiler.link;
 
-import dev.threadx.compiler.value.Budget;
-import dev.threadx.compiler.value.Comparison;
-import dev.threadx.compiler.value.Equality;
-import dev.threadx.compiler.value.Numbers;
-import dev.threadx.compiler.value.Numbers.Kind;
+import dev.threadx.compiler.link.member.Handles;
+import dev.threadx.compiler.link.member.Target;
+import dev.threadx.compiler.value.budget.Budget;
+import dev.threadx.compiler.value.number.Numbers;
+import dev.threadx.compiler.value.number.Numbers.Kind;
+import dev.threadx.compiler.value.operator.Comparison;
+import dev.threadx.compiler.value.operator.Equality;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
 import java.util.Locale;

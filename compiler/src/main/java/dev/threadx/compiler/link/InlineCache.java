@@ -3,6 +3,8 @@ package dev.threadx.compiler.link;
 import static java.lang.invoke.MethodHandles.dropArguments;
 import static java.lang.invoke.MethodHandles.guardWithTest;
 
+import dev.threadx.compiler.link.member.Handles;
+import dev.threadx.compiler.link.member.Target;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;

@@ -1,6 +1,11 @@
 package dev.threadx.compiler.link;
 
-import dev.threadx.compiler.value.Fault;
+import dev.threadx.compiler.link.member.Callee;
+import dev.threadx.compiler.link.member.Functional;
+import dev.threadx.compiler.link.member.Overloads;
+import dev.threadx.compiler.link.member.Policy;
+import dev.threadx.compiler.link.member.Target;
+import dev.threadx.compiler.value.error.Fault;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;

@@ -1,6 +1,6 @@
 package dev.threadx.compiler.link;
 
-import dev.threadx.compiler.value.PerClass;
+import dev.threadx.compiler.value.adapt.PerClass;
 import java.lang.invoke.MethodHandles;
 import java.lang.ref.Cleaner;
 import java.util.ArrayList;

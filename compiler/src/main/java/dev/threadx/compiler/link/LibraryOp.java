@@ -1,11 +1,13 @@
 package dev.threadx.compiler.link;
 
-import dev.threadx.compiler.library.AnyWhole;
-import dev.threadx.compiler.library.Light;
-import dev.threadx.compiler.library.Opaque;
-import dev.threadx.compiler.library.Routine;
-import dev.threadx.compiler.value.Casts;
-import dev.threadx.compiler.value.Unchecked;
+import dev.threadx.compiler.library.contract.AnyWhole;
+import dev.threadx.compiler.library.contract.Light;
+import dev.threadx.compiler.library.contract.Opaque;
+import dev.threadx.compiler.library.contract.Routine;
+import dev.threadx.compiler.link.member.Policy;
+import dev.threadx.compiler.link.member.Target;
+import dev.threadx.compiler.value.adapt.Unchecked;
+import dev.threadx.compiler.value.operator.Casts;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;

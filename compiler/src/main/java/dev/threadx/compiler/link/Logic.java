@@ -1,6 +1,7 @@
 package dev.threadx.compiler.link;
 
-import dev.threadx.compiler.value.Casts;
+import dev.threadx.compiler.link.member.Target;
+import dev.threadx.compiler.value.operator.Casts;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

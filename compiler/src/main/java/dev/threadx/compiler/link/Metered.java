@@ -3,9 +3,11 @@ package dev.threadx.compiler.link;
 import static java.lang.invoke.MethodHandles.dropArguments;
 import static java.lang.invoke.MethodHandles.insertArguments;
 
-import dev.threadx.compiler.value.BigNumbers;
-import dev.threadx.compiler.value.Budget;
-import dev.threadx.compiler.value.Numbers;
+import dev.threadx.compiler.link.member.Handles;
+import dev.threadx.compiler.link.member.Target;
+import dev.threadx.compiler.value.budget.Budget;
+import dev.threadx.compiler.value.budget.Digits;
+import dev.threadx.compiler.value.number.Numbers;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -127,7 +129,7 @@ public final class Metered extends Operation {
   static boolean isLong(@Nullable Object value) {
     return value instanceof String text
         ? text.length() > Budget.SHORT
-        : value instanceof Number number && BigNumbers.digits(number) > Budget.SHORT / 2;
+        : value instanceof Number number && Digits.of(number) > Budget.SHORT / 2;
   }
 
   static @Nullable Object within(MethodHandle spreading, Budget budget, @Nullable Object[] args)

@@ -1,11 +1,12 @@
 package dev.threadx.compiler.link;
 
-import dev.threadx.compiler.library.Strings;
+import dev.threadx.compiler.library.scalar.Strings;
 import dev.threadx.compiler.link.Metered.Work;
-import dev.threadx.compiler.value.BigNumbers;
-import dev.threadx.compiler.value.Budget;
-import dev.threadx.compiler.value.CountedText;
-import dev.threadx.compiler.value.Fault;
+import dev.threadx.compiler.link.member.Policy;
+import dev.threadx.compiler.value.budget.Budget;
+import dev.threadx.compiler.value.budget.CountedText;
+import dev.threadx.compiler.value.budget.Digits;
+import dev.threadx.compiler.value.error.Fault;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collection;
@@ -162,13 +163,13 @@ final class MethodCosts {
   private void onNumber(Budget budget, @Nullable Object[] args) {
     long digits = RESCALES.contains(name) ? Math.abs(whole(args, 1, 0)) : 0;
     for (Object arg : args) {
-      digits += arg instanceof Number number ? BigNumbers.digits(number) : 0;
+      digits += arg instanceof Number number ? Digits.of(number) : 0;
       digits += arg instanceof MathContext context ? context.getPrecision() : 0;
     }
     if (name.equals("divide") && args.length > 3) {
       digits += Math.abs(whole(args, 2, 0));
     }
-    BigNumbers.pay(
+    Digits.pay(
         budget,
         digits,
         name.equals("gcd")

@@ -1,9 +1,14 @@
 package dev.threadx.compiler.link;
 
-import dev.threadx.compiler.value.Budget;
-import dev.threadx.compiler.value.Fault;
-import dev.threadx.compiler.value.Spelling;
-import dev.threadx.compiler.value.Text;
+import dev.threadx.compiler.link.member.Callee;
+import dev.threadx.compiler.link.member.Methods;
+import dev.threadx.compiler.link.member.Overloads;
+import dev.threadx.compiler.link.member.Policy;
+import dev.threadx.compiler.link.member.Target;
+import dev.threadx.compiler.value.budget.Budget;
+import dev.threadx.compiler.value.error.Fault;
+import dev.threadx.compiler.value.error.Phrases;
+import dev.threadx.compiler.value.error.Spelling;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -62,7 +67,7 @@ public final class MethodOp extends Operation {
     List<Callee> candidates = candidates(owner);
     if (candidates.isEmpty()) {
       String hint = Spelling.suggest(name, Methods.names(target.getClass()));
-      throw Fault.operand(0, target, "which has no method " + Text.quote(name) + hint);
+      throw Fault.operand(0, target, "which has no method " + Phrases.quote(name) + hint);
     }
     @Nullable Object[] rest = Arrays.copyOfRange(args, 1, args.length);
     List<Class<?>> classes = classesOf(rest);

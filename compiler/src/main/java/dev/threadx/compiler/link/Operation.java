@@ -1,7 +1,8 @@
 package dev.threadx.compiler.link;
 
-import dev.threadx.compiler.value.Budget;
-import dev.threadx.compiler.value.Views;
+import dev.threadx.compiler.link.member.Target;
+import dev.threadx.compiler.value.adapt.Views;
+import dev.threadx.compiler.value.budget.Budget;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,15 +1,18 @@
 package dev.threadx.compiler.link;
 
-import dev.threadx.compiler.value.Access;
-import dev.threadx.compiler.value.Budget;
-import dev.threadx.compiler.value.Fault;
-import dev.threadx.compiler.value.LazySequence;
-import dev.threadx.compiler.value.Missing;
-import dev.threadx.compiler.value.Numbers;
-import dev.threadx.compiler.value.Numbers.Kind;
-import dev.threadx.compiler.value.Spelling;
-import dev.threadx.compiler.value.Text;
-import dev.threadx.compiler.value.View;
+import dev.threadx.compiler.link.member.Policy;
+import dev.threadx.compiler.link.member.Property;
+import dev.threadx.compiler.link.member.Target;
+import dev.threadx.compiler.value.adapt.View;
+import dev.threadx.compiler.value.budget.Budget;
+import dev.threadx.compiler.value.budget.LazySequence;
+import dev.threadx.compiler.value.error.Fault;
+import dev.threadx.compiler.value.error.Missing;
+import dev.threadx.compiler.value.error.Phrases;
+import dev.threadx.compiler.value.error.Spelling;
+import dev.threadx.compiler.value.number.Numbers;
+import dev.threadx.compiler.value.number.Numbers.Kind;
+import dev.threadx.compiler.value.operator.Access;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -86,7 +89,7 @@ public final class ReadOp extends Operation {
     }
     if (target == null) {
       String read =
-          ownGet != null ? "get(" + Text.literal(key) + ")" : "[" + Text.literal(key) + "]";
+          ownGet != null ? "get(" + Phrases.literal(key) + ")" : "[" + Phrases.literal(key) + "]";
       throw Fault.operand(0, null, "so " + read + " has nothing to read");
     }
     if (!(key instanceof String) && Access.isIndexed(target)) {
@@ -111,9 +114,9 @@ public final class ReadOp extends Operation {
     return missing.answer(
         () ->
             "is absent: "
-                + Text.describe(target)
+                + Phrases.describe(target)
                 + " has no property "
-                + Text.quote(absent)
+                + Phrases.quote(absent)
                 + Spelling.suggest(absent, properties.keySet()));
   }
 

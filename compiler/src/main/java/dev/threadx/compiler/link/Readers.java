@@ -2,8 +2,10 @@ package dev.threadx.compiler.link;
 
 import static java.lang.invoke.MethodHandles.insertArguments;
 
-import dev.threadx.compiler.value.Access;
-import dev.threadx.compiler.value.Missing;
+import dev.threadx.compiler.link.member.Handles;
+import dev.threadx.compiler.link.member.Target;
+import dev.threadx.compiler.value.error.Missing;
+import dev.threadx.compiler.value.operator.Access;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;

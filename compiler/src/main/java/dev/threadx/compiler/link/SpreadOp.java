@@ -1,6 +1,6 @@
 package dev.threadx.compiler.link;
 
-import dev.threadx.compiler.value.Budget;
+import dev.threadx.compiler.value.budget.Budget;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,8 +1,14 @@
 package dev.threadx.compiler.link;
 
-import dev.threadx.compiler.value.Fault;
-import dev.threadx.compiler.value.Spelling;
-import dev.threadx.compiler.value.Text;
+import dev.threadx.compiler.link.member.Callee;
+import dev.threadx.compiler.link.member.Methods;
+import dev.threadx.compiler.link.member.Overloads;
+import dev.threadx.compiler.link.member.Policy;
+import dev.threadx.compiler.link.member.Property;
+import dev.threadx.compiler.link.member.Target;
+import dev.threadx.compiler.value.error.Fault;
+import dev.threadx.compiler.value.error.Phrases;
+import dev.threadx.compiler.value.error.Spelling;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.List;
@@ -85,7 +91,7 @@ public final class StaticOp extends Operation {
             + " has no public static "
             + noun
             + " "
-            + Text.quote(name)
+            + Phrases.quote(name)
             + Spelling.suggest(name, known));
   }
 }

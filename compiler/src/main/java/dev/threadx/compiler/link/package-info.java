@@ -1,4 +1,4 @@
-/** Operations, member look-up, the access policy, and the inline cache. */
+/** Operations, and the inline cache that links them. */
 @NullMarked
 package dev.threadx.compiler.link;
 

@@ -2,7 +2,8 @@ package dev.threadx.compiler.parse;
 
 import dev.threadx.DeniedException;
 import dev.threadx.compiler.library.Library;
-import dev.threadx.compiler.value.Spelling;
+import dev.threadx.compiler.library.contract.Entry;
+import dev.threadx.compiler.value.error.Spelling;
 import dev.threadx.spi.Engine;
 import dev.threadx.tree.Node;
 import dev.threadx.tree.Node.Var;
@@ -67,8 +68,8 @@ final class Names {
   /** A step or function of the library, told apart by its arguments. */
   private Node library(Token token, List<Node> args) {
     String name = token.text();
-    Library.Entry step = Library.step(name);
-    Library.Entry function = Library.function(name);
+    Entry step = Library.step(name);
+    Entry function = Library.function(name);
     boolean spread = args.stream().anyMatch(Node.Spread.class::isInstance);
     // Beside a step of its name, a function is meant only if it is given two arguments for sure.
     boolean variadicStep = step != null && step.isVariadic();
@@ -87,7 +88,7 @@ final class Names {
     if (function != null && function.accepts(1) && args.isEmpty()) {
       return new Node.Call(name, List.of(Var.X));
     }
-    Library.Entry entry = function != null ? function : Objects.requireNonNull(step);
+    Entry entry = function != null ? function : Objects.requireNonNull(step);
     throw tokens.error(token, entry.describeArities() + ", but is given " + args.size());
   }
 

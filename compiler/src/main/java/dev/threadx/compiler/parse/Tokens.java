@@ -1,7 +1,7 @@
 package dev.threadx.compiler.parse;
 
 import dev.threadx.SyntaxException;
-import dev.threadx.compiler.value.Caret;
+import dev.threadx.compiler.value.error.Caret;
 import java.util.List;
 
 /** The parser's place in the text. */

@@ -87,7 +87,7 @@ class DocsTest {
   void architecture() {
     assertThat(parse("filter(x.qty > 500) |> map(x.time) |> sum", Options.trusted()).explain())
         .startsWith(blocks(page("architecture.md"), "text").get(1))
-        .contains("emit/Compiled ", "emit/Loop ");
+        .contains("jvm/Compiled ", "jvm/Loop ");
   }
 
   @Test

@@ -1,0 +1,308 @@
+package dev.threadx.compiler.emit.kernel;
+
+import dev.threadx.compiler.emit.kernel.Lane.Op;
+import dev.threadx.compiler.emit.kernel.LaneMath.Unfit;
+import dev.threadx.compiler.emit.type.Bounds;
+import dev.threadx.compiler.library.contract.FoldKind;
+import dev.threadx.compiler.link.ArithmeticOp;
+import dev.threadx.compiler.link.ComparisonOp;
+import dev.threadx.compiler.link.LibraryOp;
+import dev.threadx.compiler.link.Logic;
+import dev.threadx.compiler.link.Operation;
+import dev.threadx.compiler.link.ReadOp;
+import dev.threadx.compiler.term.Term;
+import dev.threadx.compiler.term.Term.Apply;
+import dev.threadx.compiler.term.Term.Bind;
+import dev.threadx.compiler.term.Term.Block;
+import dev.threadx.compiler.term.Term.Constant;
+import dev.threadx.compiler.term.Term.Leave;
+import dev.threadx.compiler.term.Term.Stage;
+import dev.threadx.compiler.term.Terms;
+import dev.threadx.compiler.value.operator.Arithmetic;
+import dev.threadx.compiler.value.operator.Comparison;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A loop's stages as {@link Lane}s, on the assumption that each whole input has at most so many
+ * bits. Under it nothing can fail, not even on an element that a filter drops. The constructor
+ * throws {@link Unfit} where that cannot be shown.
+ */
+public final class KernelPlan {
+  /** An array, whose term is the loop's source or a zip's; or a number from outside the loop. */
+  public record Operand(Term term, Class<?> type) {}
+
+  /** A value that is combined over a block. ADD on doubles keeps their order. */
+  record Reduction(Op op, Lane lane, long start) {}
+
+  /** A lane and its class, which is null if it may be an Integer or a Long; or a zip's pair. */
+  private record Value(Lane lane, @Nullable Class<?> box, @Nullable Value second) {}
+
+  // The slots of a block's results.
+  static final int SPREAD = 0;
+  static final int COUNT = 1;
+  static final int TOTAL = 2;
+  static final int HIGH_HALVES = 3;
+  static final int SLOTS = 4;
+
+  /** Keeps the sum of a block of {@link Kernel#BLOCK} under 2^62. */
+  private static final Bounds ADDEND = new Bounds(-(1L << 50), 1L << 50);
+
+  final LaneMath math;
+  final int bits;
+  final List<Operand> operands;
+  final Map<Integer, Reduction> reductions = new TreeMap<>();
+
+  /** The class of the elements that reach the fold, if that is sure. */
+  final @Nullable Class<?> box;
+
+  private final Map<Term, Value> values = new HashMap<>();
+
+  /** Each whole operand is taken to lie from -2^bits up to 2^bits; {@link #SPREAD} checks that. */
+  KernelPlan(List<Stage> stages, FoldKind fold, List<Operand> operands, boolean narrow, int bits) {
+    this.math = new LaneMath(narrow);
+    this.bits = bits;
+    this.operands = operands;
+    for (int i = 0; i < operands.size(); i++) {
+      values.put(operands.get(i).term, input(i));
+    }
+    Value element = value(operands.get(0).term);
+    Lane kept = null;
+    for (Stage stage : stages) {
+      if (stage.kind().takesFunction()) {
+        values.put(stage.function().parameters().get(0), element);
+      }
+      switch (stage.kind()) {
+        case MAP -> element = value(stage.function().body());
+        case FILTER -> {
+          Lane holds = scalar(stage.function().body()).lane;
+          kept = kept == null ? holds : math.and(kept, holds);
+        }
+        case ZIP -> {
+          if (kept != null || element.second != null) {
+            throw new Unfit("a zip follows a filter or a zip");
+          }
+          element = new Value(element.lane, element.box, value(stage.argument()));
+        }
+        default -> throw new Unfit(stage.kind().text() + " depends on order or has effects");
+      }
+    }
+    box = element.box;
+    reduce(fold, fold == FoldKind.COUNT ? element.lane : number(element).lane, kept);
+  }
+
+  /** Whether it has a sum of doubles, to which a filter gives zeros. */
+  boolean dropsAddends() {
+    Reduction total = reductions.get(TOTAL);
+    return total != null && total.lane.isReal() && reductions.containsKey(COUNT);
+  }
+
+  /** How many operations an element takes. */
+  int size() {
+    Set<Lane> lanes = new HashSet<>();
+    Deque<Lane> pending = new ArrayDeque<>();
+    reductions.values().forEach(reduction -> pending.add(reduction.lane));
+    while (!pending.isEmpty()) {
+      Lane lane = pending.remove();
+      if (!lane.inputs.isEmpty() && lanes.add(lane)) {
+        pending.addAll(lane.inputs);
+      }
+    }
+    return lanes.size() + reductions.size();
+  }
+
+  private void reduce(FoldKind fold, Lane element, @Nullable Lane kept) {
+    boolean ordered = fold == FoldKind.MEAN || (fold == FoldKind.SUM && element.isReal());
+    if (kept != null && (ordered || fold != FoldKind.SUM)) {
+      reductions.put(COUNT, new Reduction(Op.ADD, math.and(kept, math.whole(1)), 0));
+    }
+    if (ordered) {
+      // A total that starts at 0.0 is never -0.0, so adding 0.0 for a dropped element changes
+      // nothing.
+      Lane real = math.toReal(element);
+      Lane addend = kept == null ? real : math.reinterpret(math.and(kept, math.reinterpret(real)));
+      reductions.put(TOTAL, new Reduction(Op.ADD, addend, 0));
+    } else if (fold == FoldKind.SUM) {
+      Lane addend = kept == null ? element : math.and(kept, element);
+      if (!ADDEND.union(addend.range()).equals(ADDEND)) {
+        throw new Unfit("the sum may overflow");
+      }
+      reductions.put(TOTAL, new Reduction(Op.ADD, addend, 0));
+      Bounds block = Bounds.of(Arithmetic.MUL, addend.range(), new Bounds(0, Kernel.BLOCK));
+      if (math.narrow && (block == null || !block.fitsInt())) {
+        // The total wraps in 32 bits. With the sum of the high halves, it can be made whole again.
+        reductions.put(
+            HIGH_HALVES, new Reduction(Op.ADD, math.shift(Arithmetic.SHR, addend, 16), 0));
+      }
+    } else if ((fold == FoldKind.MIN || fold == FoldKind.MAX) && box != null && !element.isReal()) {
+      long neutral = fold == FoldKind.MIN ? element.range().max() : element.range().min();
+      Lane candidate = kept == null ? element : math.select(kept, element, math.whole(neutral));
+      reductions.put(TOTAL, new Reduction(Op.valueOf(fold.name()), candidate, neutral));
+    } else if (fold != FoldKind.COUNT) {
+      throw new Unfit(fold.text() + " of these elements has no branch-free form");
+    }
+  }
+
+  private Value input(int index) {
+    Class<?> type = operands.get(index).type;
+    Class<?> primitive = type.isArray() ? type.getComponentType() : type;
+    Op op = type.isArray() ? Op.ELEMENT : Op.VARIABLE;
+    if (primitive == double.class) {
+      return new Value(math.lane(op, List.of(), index, null), Double.class, null);
+    }
+    if (primitive == long.class && math.narrow) {
+      throw new Unfit("a value needs more than 32 bits");
+    }
+    int own = primitive == int.class ? 31 : 63;
+    long highest = (1L << Math.min(bits, own)) - 1;
+    Lane lane = math.lane(op, List.of(), index, new Bounds(~highest, highest));
+    if (bits < own) {
+      Lane spread = math.bits(Op.ADD, lane, math.whole(1L << bits));
+      Reduction others = reductions.get(SPREAD);
+      reductions.put(
+          SPREAD,
+          new Reduction(Op.OR, others == null ? spread : math.bits(Op.OR, others.lane, spread), 0));
+    }
+    return new Value(lane, primitive == int.class ? Integer.class : Long.class, null);
+  }
+
+  private Value value(Term term) {
+    Value known =
+        term instanceof Term.Variable || term instanceof Term.Supplied ? values.get(term) : null;
+    if (known != null) {
+      return known;
+    }
+    if (term instanceof Constant constant) {
+      return constant(constant.value());
+    }
+    if (term instanceof Block block) {
+      return block(block);
+    }
+    if (!(term instanceof Apply apply)) {
+      throw new Unfit("it uses a value that is not known to be a number");
+    }
+    if (apply.operation() instanceof ReadOp
+        && apply.args().get(1) instanceof Constant key
+        && key.value() instanceof Integer index
+        && (index == 0 || index == 1)) {
+      Value pair = value(apply.args().get(0));
+      if (pair.second != null) {
+        return index == 0 ? new Value(pair.lane, pair.box, null) : pair.second;
+      }
+    }
+    if (apply.operation() instanceof ReadOp) {
+      throw new Unfit("it reads a key, an index or a property");
+    }
+    return apply(apply.operation(), apply.args().stream().map(this::scalar).toList());
+  }
+
+  private Value apply(Operation operation, List<Value> args) {
+    if (operation.equals(Logic.NOT)
+        || (operation.equals(Logic.TRUTH) && args.get(0).box == Boolean.class)) {
+      return operation.equals(Logic.NOT) ? truth(math.not(args.get(0).lane)) : args.get(0);
+    }
+    boolean picks =
+        operation instanceof LibraryOp && List.of("min", "max").contains(operation.label());
+    if (!(picks || operation instanceof ComparisonOp || operation instanceof ArithmeticOp)) {
+      throw new Unfit(operation.label() + " may fail or have effects");
+    }
+    Value a = number(args.get(0));
+    Value b = number(args.get(args.size() - 1));
+    if (operation instanceof ComparisonOp comparison) {
+      return truth(math.compare(comparison.operator(), a.lane, b.lane));
+    }
+    if (operation instanceof ArithmeticOp arithmetic) {
+      Lane result = math.arithmetic(arithmetic.operator(), a.lane, b.lane);
+      Class<?> type = a.box == Long.class || b.box == Long.class ? Long.class : null;
+      if (result.isReal()
+          || (a.box == Integer.class && b.box == Integer.class && result.range().fitsInt())) {
+        type = result.isReal() ? Double.class : Integer.class;
+      }
+      return new Value(result, type, null);
+    }
+    Lane first =
+        math.compare(
+            operation.label().equals("min") ? Comparison.LE : Comparison.GE, a.lane, b.lane);
+    return select(
+        a.lane.isReal() ? math.or(first, math.compare(Comparison.NE, a.lane, a.lane)) : first,
+        a,
+        b);
+  }
+
+  /** Every branch is computed, and the first whose condition holds is picked. */
+  private Value block(Block block) {
+    List<Leave> exits = new ArrayList<>();
+    for (Term.Statement statement : block.statements()) {
+      if (statement instanceof Bind bind) {
+        if (!Terms.setsUpBudget(bind.value())) {
+          values.put(bind.variable(), value(bind.value()));
+        }
+      } else {
+        exits.add(0, (Leave) statement);
+      }
+    }
+    Value result = value(block.result());
+    for (Leave exit : exits) {
+      Lane taken = scalar(exit.condition()).lane;
+      if (result.box == Boolean.class
+          && exit.value() instanceof Constant c
+          && c.value() instanceof Boolean gives) {
+        result =
+            truth(gives ? math.or(taken, result.lane) : math.and(math.not(taken), result.lane));
+      } else {
+        result = select(taken, value(exit.value()), result);
+      }
+    }
+    return result;
+  }
+
+  private Value select(Lane mask, Value yes, Value no) {
+    if (yes.second != null
+        || no.second != null
+        || (yes.box == Boolean.class) != (no.box == Boolean.class)) {
+      throw new Unfit("a choice is between values of different kinds");
+    }
+    return new Value(
+        math.select(mask, yes.lane, no.lane), yes.box == no.box ? yes.box : null, null);
+  }
+
+  private Value constant(@Nullable Object value) {
+    if (value instanceof Boolean holds) {
+      return truth(math.whole(holds ? -1 : 0));
+    }
+    if (value instanceof Integer || value instanceof Long) {
+      return new Value(math.whole(((Number) value).longValue()), value.getClass(), null);
+    }
+    if (value instanceof Double real) {
+      return new Value(math.real(real), Double.class, null);
+    }
+    throw new Unfit("it uses a constant that is not an int, a long or a double");
+  }
+
+  private Value scalar(Term term) {
+    Value value = value(term);
+    if (value.second != null) {
+      throw new Unfit("it uses a pair as a whole");
+    }
+    return value;
+  }
+
+  private static Value number(Value value) {
+    if (value.second != null || value.box == Boolean.class) {
+      throw new Unfit("it uses what is not a number as one");
+    }
+    return value;
+  }
+
+  private static Value truth(Lane mask) {
+    return new Value(mask, Boolean.class, null);
+  }
+}

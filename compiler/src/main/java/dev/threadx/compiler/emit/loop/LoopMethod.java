@@ -1,0 +1,185 @@
+package dev.threadx.compiler.emit.loop;
+
+import static net.bytebuddy.jar.asm.Opcodes.AALOAD;
+import static net.bytebuddy.jar.asm.Opcodes.ACONST_NULL;
+import static net.bytebuddy.jar.asm.Opcodes.GOTO;
+import static net.bytebuddy.jar.asm.Opcodes.IFNONNULL;
+
+import dev.threadx.compiler.emit.expr.Captures;
+import dev.threadx.compiler.emit.expr.Emitter;
+import dev.threadx.compiler.emit.jvm.Code;
+import dev.threadx.compiler.emit.jvm.DryRun;
+import dev.threadx.compiler.emit.jvm.Profile;
+import dev.threadx.compiler.emit.jvm.Tier;
+import dev.threadx.compiler.emit.jvm.TooLarge;
+import dev.threadx.compiler.emit.jvm.Unit;
+import dev.threadx.compiler.emit.jvm.Values;
+import dev.threadx.compiler.emit.type.Type;
+import dev.threadx.compiler.emit.type.Value.Local;
+import dev.threadx.compiler.emit.type.Visibility;
+import dev.threadx.compiler.library.contract.StageKind;
+import dev.threadx.compiler.term.Term.Fold;
+import dev.threadx.compiler.term.Term.Loop;
+import dev.threadx.compiler.term.Term.Variable;
+import java.lang.invoke.MethodType;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import net.bytebuddy.jar.asm.Label;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The method of a loop with a fold, for sequences of given kinds.
+ *
+ * <p>Where the elements' types are unknown it has a {@link Tier}, and does not wait for its next
+ * call to use it: at the top of the loop it hands its locals to the specialised method, which has
+ * the same ones there and goes on from that element.
+ */
+final class LoopMethod {
+  private final Loop loop;
+  private final Fold fold;
+  private final Map<Variable, SourceKind> kinds;
+  private final Captures captures;
+  private final MethodType type;
+
+  /** The type of the specialised method: its last parameter is the locals, or null to start. */
+  private final MethodType resuming;
+
+  private final Profile profile = new Profile();
+
+  LoopMethod(Loop loop, Map<Variable, SourceKind> kinds, Captures captures, MethodType type) {
+    this.loop = loop;
+    this.fold = Objects.requireNonNull(loop.fold());
+    this.kinds = kinds;
+    this.captures = captures;
+    this.type = type;
+    this.resuming = type.appendParameterTypes(Object[].class);
+  }
+
+  Unit generate() {
+    try {
+      return Unit.ofStatic("Loop", type, profile, this::writeGeneral);
+    } catch (TooLarge e) {
+      return Unit.ofStatic(
+          "Loop", type, profile, code -> new Writer(code, Role.COMPACT, null).write());
+    }
+  }
+
+  private void writeGeneral(Code code) {
+    boolean dynamic =
+        DryRun.findsDynamicSite(code, dry -> new Writer(dry, Role.ALONE, null).write());
+    new Writer(
+            code,
+            dynamic ? Role.HANDS_OVER : Role.ALONE,
+            new Tier(profile, resuming, this::specialized))
+        .write();
+  }
+
+  private Unit specialized(Tier tier, boolean guesses) {
+    return Unit.ofStatic(
+        "SpecializedLoop",
+        resuming,
+        profile,
+        code -> new Writer(code, Role.TAKES_OVER, guesses ? tier : null).write());
+  }
+
+  private enum Role {
+    ALONE,
+    /** Alone, since the loop has no room for more. */
+    COMPACT,
+    HANDS_OVER,
+    TAKES_OVER
+  }
+
+  /** Writes one version of the method. */
+  private final class Writer implements FusedLoop.Hooks {
+    private final Code code;
+    private final boolean compact;
+    private final @Nullable Tier next;
+    private final boolean resumes;
+    private final FusedLoop fused;
+    private final Label resume = new Label();
+    private final Label top = new Label();
+    private int firstLocal;
+    private List<Local> state = List.of();
+    private @Nullable Accumulator total;
+
+    Writer(Code code, Role role, @Nullable Tier tier) {
+      this.code = code;
+      this.compact = role == Role.COMPACT;
+      this.next = role == Role.HANDS_OVER ? tier : null;
+      this.resumes = role == Role.TAKES_OVER;
+      this.fused = new FusedLoop(code, kinds, compact, resumes ? tier : null, this);
+    }
+
+    void write() {
+      Emitter emitter = fused.emitter;
+      Local handed = new Local(Type.declared(Object[].class), code.mark() - 1);
+      captures.receive(emitter);
+      if (next != null) {
+        handOverIfWarm(next, () -> code.asm.visitInsn(ACONST_NULL));
+      } else if (resumes) {
+        Values.push(code, handed);
+        code.asm.visitJumpInsn(IFNONNULL, resume);
+      }
+      firstLocal = code.mark();
+      boolean few =
+          Objects.requireNonNull(kinds.get(loop.source())).backing().isIndexed()
+              && loop.stages().stream().noneMatch(stage -> stage.kind() == StageKind.FLAT_MAP);
+      Accumulator sink = new Accumulator(emitter, fold, compact, few);
+      total = sink;
+      fused.write(loop, sink::add);
+      emitter.returnValue(sink.finish(), type.returnType());
+      fused.checkSize();
+      if (resumes) {
+        code.asm.visitLabel(resume);
+        for (int i = 0; i < state.size(); i++) {
+          Values.push(code, handed);
+          code.pushInt(i);
+          code.asm.visitInsn(AALOAD);
+          Type local = state.get(i).type();
+          Values.convert(
+              code, Type.OBJECT, Visibility.canName(local.java()) ? local.java() : Object.class);
+          code.assign(state.get(i));
+        }
+        code.asm.visitJumpInsn(GOTO, top);
+      }
+    }
+
+    @Override
+    public void beforeLoop(Feed source, List<Feed> zipped) {
+      String way =
+          Kernels.write(fused.emitter, loop, source, zipped, Objects.requireNonNull(total));
+      code.note("  over " + Objects.requireNonNull(kinds.get(loop.source())).phrase + ": " + way);
+      state = code.localsFrom(firstLocal);
+      code.asm.visitLabel(top);
+    }
+
+    @Override
+    public void atTop(boolean outermost) {
+      if (next != null && outermost) {
+        handOverIfWarm(
+            next,
+            () ->
+                Values.pushArray(
+                    code, state.size(), i -> Values.push(code, state.get(i), Object.class)));
+      } else if (next != null) {
+        next.count(code);
+      }
+    }
+
+    @Override
+    public void afterLoop() {
+      Objects.requireNonNull(total).box();
+    }
+
+    private void handOverIfWarm(Tier tier, Runnable pushLocals) {
+      Runnable arguments =
+          () -> {
+            captures.push(fused.emitter);
+            pushLocals.run();
+          };
+      tier.handOverIfWarm(code, arguments, type.returnType());
+    }
+  }
+}

@@ -1,0 +1,59 @@
+package dev.threadx.compiler.library.contract;
+
+import dev.threadx.compiler.value.operator.Arithmetic;
+import java.util.List;
+
+/** What a name stands for. */
+public sealed interface Entry
+    permits StageKind, FoldKind, Routine, Entry.NamedOperator, Entry.Join {
+  String text();
+
+  /** The numbers of arguments that it can be written with, in rising order. */
+  List<Integer> arities();
+
+  /** Whether it takes any number more. */
+  default boolean isVariadic() {
+    return false;
+  }
+
+  default boolean accepts(int count) {
+    return isVariadic() ? count >= arities().get(0) : arities().contains(count);
+  }
+
+  /** A phrase for when it is written with another number. */
+  default String describeArities() {
+    List<Integer> all = arities();
+    int most = all.get(all.size() - 1);
+    return "takes "
+        + (all.size() > 1 ? all.get(0) + " to " : "")
+        + (most == 0 ? "no" : most)
+        + (most == 1 ? " argument" : " arguments")
+        + (isVariadic() ? " or more" : "");
+  }
+
+  /** An operator that is written as a function. */
+  record NamedOperator(Arithmetic operator) implements Entry {
+    @Override
+    public String text() {
+      return operator.symbol();
+    }
+
+    @Override
+    public List<Integer> arities() {
+      return List.of(operator.arity());
+    }
+  }
+
+  /** {@code join}, which is made of an index and stages that fuse. */
+  record Join() implements Entry {
+    @Override
+    public String text() {
+      return "join";
+    }
+
+    @Override
+    public List<Integer> arities() {
+      return List.of(3);
+    }
+  }
+}

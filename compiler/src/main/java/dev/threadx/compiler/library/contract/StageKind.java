@@ -1,0 +1,53 @@
+package dev.threadx.compiler.library.contract;
+
+import java.util.List;
+
+/** The stages that fuse. */
+public enum StageKind implements Entry {
+  MAP("map"),
+  FILTER("filter"),
+  TAP("tap"),
+  /** Maps and filters as one function, which gives {@code Marker.SKIP} to drop an element. */
+  SELECT("select"),
+  FLAT_MAP("flatMap"),
+  TAKE_WHILE("takeWhile"),
+  SKIP_WHILE("skipWhile"),
+  TAKE("take"),
+  SKIP("skip"),
+  ZIP("zip"),
+  ENUMERATE("enumerate");
+
+  private final String text;
+
+  StageKind(String text) {
+    this.text = text;
+  }
+
+  @Override
+  public String text() {
+    return text;
+  }
+
+  @Override
+  public List<Integer> arities() {
+    return List.of(this == ENUMERATE ? 0 : 1);
+  }
+
+  /** Whether its argument is evaluated for each element, rather than once. */
+  public boolean takesFunction() {
+    return compareTo(SKIP_WHILE) <= 0;
+  }
+
+  public boolean takesCondition() {
+    return this == FILTER || this == TAKE_WHILE || this == SKIP_WHILE;
+  }
+
+  /** Whether it looks at one element at a time, and gives at most one for it. */
+  public boolean isElementWise() {
+    return compareTo(SELECT) <= 0;
+  }
+
+  public boolean isNamed() {
+    return this != SELECT;
+  }
+}

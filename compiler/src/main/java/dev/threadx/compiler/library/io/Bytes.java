@@ -1,0 +1,68 @@
+package dev.threadx.compiler.library.io;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+
+/** Searches bytes, eight at a time. Each search gives {@code end} if it finds nothing. */
+final class Bytes {
+  private static final VarHandle WORDS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final long ONES = 0x0101010101010101L;
+  private static final long HIGH_BITS = 0x8080808080808080L;
+
+  private Bytes() {}
+
+  /** The first byte that is a control character up to CR, or is not ASCII. */
+  static int endOfAsciiText(byte[] bytes, int start, int end) {
+    int i = start;
+    for (; i <= end - Long.BYTES; i += Long.BYTES) {
+      long word = (long) WORDS.get(bytes, i);
+      long found = below(word, '\r' + 1) | (word & HIGH_BITS);
+      if (found != 0) {
+        return i + (Long.numberOfTrailingZeros(found) >>> 3);
+      }
+    }
+    while (i < end && bytes[i] > '\r') {
+      i++;
+    }
+    return i;
+  }
+
+  /** The first quote, backslash or control character. */
+  static int endOfPlainText(byte[] bytes, int start, int end) {
+    int i = start;
+    for (; i <= end - Long.BYTES; i += Long.BYTES) {
+      long word = (long) WORDS.get(bytes, i);
+      long found =
+          below(word, ' ') | below(word ^ (ONES * '"'), 1) | below(word ^ (ONES * '\\'), 1);
+      if (found != 0) {
+        return i + (Long.numberOfTrailingZeros(found) >>> 3);
+      }
+    }
+    while (i < end && (bytes[i] & 0xFF) >= ' ' && bytes[i] != '"' && bytes[i] != '\\') {
+      i++;
+    }
+    return i;
+  }
+
+  static int endOfDigits(byte[] bytes, int start, int end) {
+    int i = start;
+    for (; i <= end - Long.BYTES; i += Long.BYTES) {
+      long values = (long) WORDS.get(bytes, i) ^ (ONES * '0');
+      long found = (values | (values + ONES * (0x80 - 10))) & HIGH_BITS;
+      if (found != 0) {
+        return i + (Long.numberOfTrailingZeros(found) >>> 3);
+      }
+    }
+    while (i < end && bytes[i] >= '0' && bytes[i] <= '9') {
+      i++;
+    }
+    return i;
+  }
+
+  /** Sets the high bit of the first byte that is below the limit; later bits may be wrong. */
+  private static long below(long word, int limit) {
+    return (word - ONES * limit) & ~word & HIGH_BITS;
+  }
+}

@@ -1,0 +1,92 @@
+package dev.threadx.compiler.library.io;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The part of a JSON value that an expression reads. Immutable. */
+public final class Keys {
+  /** The whole value. */
+  public static final Keys ALL = new Keys(null, false);
+
+  /** Only whether it is null. */
+  public static final Keys NONE = new Keys(Map.of(), false);
+
+  /** Null for the whole value. */
+  private final @Nullable Map<String, Keys> fields;
+
+  /** Whether it is an error if the key that leads here is absent. */
+  private final boolean required;
+
+  private final Field[] encoded;
+
+  /** A key that is read, and what is read of its value. */
+  static final class Field {
+    final String name;
+    final Keys keys;
+    private final byte[] utf8;
+
+    private Field(Map.Entry<String, Keys> entry) {
+      name = entry.getKey();
+      keys = entry.getValue();
+      utf8 = name.getBytes(UTF_8);
+    }
+  }
+
+  private Keys(@Nullable Map<String, Keys> fields, boolean required) {
+    this.fields = fields;
+    this.required = required;
+    encoded =
+        (fields == null ? Map.<String, Keys>of() : fields)
+            .entrySet().stream()
+                .map(Field::new)
+                .filter(field -> field.name.equals(new String(field.utf8, UTF_8)))
+                .toArray(Field[]::new);
+  }
+
+  /** What is read of an object, when this is read of one of its keys. */
+  public Keys under(String key, boolean isRequired) {
+    return new Keys(Map.of(key, new Keys(fields, isRequired)), false);
+  }
+
+  public Keys union(Keys other) {
+    if (fields == null || other.fields == null) {
+      return new Keys(null, required || other.required);
+    }
+    Map<String, Keys> both = new HashMap<>(fields);
+    other.fields.forEach((key, keys) -> both.merge(key, keys, Keys::union));
+    return new Keys(both, required || other.required);
+  }
+
+  public boolean isAll() {
+    return fields == null;
+  }
+
+  /** The field whose name is these bytes of UTF-8, or null if it is not read. */
+  @Nullable Field find(byte[] bytes, int start, int end) {
+    for (Field field : encoded) {
+      if (field.utf8.length == end - start
+          && Arrays.equals(field.utf8, 0, field.utf8.length, bytes, start, end)) {
+        return field;
+      }
+    }
+    return null;
+  }
+
+  /** An error about an absent key lists the others, so such an object has to be read whole. */
+  boolean isSatisfiedBy(Map<String, ?> object) {
+    if (fields != null && object.size() < fields.size()) {
+      return fields.entrySet().stream()
+          .allMatch(e -> !e.getValue().required || object.containsKey(e.getKey()));
+    }
+    return true;
+  }
+
+  @Override
+  public String toString() {
+    return fields == null ? "*" : new java.util.TreeMap<>(fields).toString();
+  }
+}

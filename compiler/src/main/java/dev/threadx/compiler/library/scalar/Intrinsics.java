@@ -1,0 +1,143 @@
+package dev.threadx.compiler.library.scalar;
+
+import dev.threadx.compiler.value.adapt.Views;
+import dev.threadx.compiler.value.budget.Budget;
+import dev.threadx.compiler.value.error.Fault;
+import dev.threadx.compiler.value.error.Marker;
+import dev.threadx.compiler.value.error.Phrases;
+import dev.threadx.compiler.value.number.Numbers;
+import dev.threadx.compiler.value.sequence.Sequences;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.stream.Collector;
+import org.jspecify.annotations.Nullable;
+
+/** The pieces that literals and folds are made of. They have no name in the language. */
+@SuppressWarnings({"unchecked", "NonApiType"}) // Compiled code gains from the exact classes.
+public final class Intrinsics {
+  private static final int PAID_SINGLY = 16;
+  private static final int BATCH = 128;
+
+  private Intrinsics() {}
+
+  public static ArrayList<@Nullable Object> newList() {
+    return new ArrayList<>();
+  }
+
+  public static ArrayList<@Nullable Object> append(Object list, @Nullable Object element) {
+    ArrayList<@Nullable Object> elements = (ArrayList<@Nullable Object>) list;
+    elements.add(element);
+    return elements;
+  }
+
+  public static ArrayList<@Nullable Object> appendPaid(
+      Object list, @Nullable Object element, Object budget) {
+    int size = ((ArrayList<?>) list).size();
+    if (size <= PAID_SINGLY || (size & (BATCH - 1)) == 0 || !isBox(element)) {
+      pay((Budget) budget, size, element);
+    }
+    return append(list, element);
+  }
+
+  /**
+   * Past a list's start, numbers are paid for in batches, which keeps the charge out of tight
+   * loops.
+   */
+  private static void pay(Budget budget, int size, @Nullable Object element) {
+    budget.keep(element);
+    if (size >= PAID_SINGLY && (size == PAID_SINGLY || size % BATCH == 0)) {
+      budget.cells(2L * (size == PAID_SINGLY ? BATCH - PAID_SINGLY : BATCH));
+    }
+  }
+
+  private static boolean isBox(@Nullable Object element) {
+    return element instanceof Integer || element instanceof Long || element instanceof Double;
+  }
+
+  public static ArrayList<@Nullable Object> appendAll(Object list, @Nullable Object sequence) {
+    ArrayList<@Nullable Object> elements = (ArrayList<@Nullable Object>) list;
+    elements.addAll(Sequences.toList(sequence));
+    return elements;
+  }
+
+  public static Object newMap() {
+    return new LinkedHashMap<>();
+  }
+
+  public static Object put(Object map, @Nullable Object key, @Nullable Object value) {
+    ((Map<@Nullable Object, @Nullable Object>) map).put(key, value);
+    return map;
+  }
+
+  public static Object putPaid(
+      Object map, @Nullable Object key, @Nullable Object value, Object budget) {
+    Budget paying = (Budget) budget;
+    paying.cells(2);
+    paying.keep(value);
+    if (!(key instanceof Number || (key instanceof String text && text.length() <= Budget.SHORT))) {
+      // Such keys can be made to collide.
+      paying.steps(paying.weigh(key) * (((Map<?, ?>) map).size() / 8));
+    }
+    return put(map, key, value);
+  }
+
+  /** The argument of {@code take} or {@code skip}. */
+  public static long amount(@Nullable Object count) {
+    if (Views.plain(count) instanceof Number number
+        && Numbers.isLong(number)
+        && number.longValue() >= 0) {
+      return number.longValue();
+    }
+    throw Fault.operand(0, count, "but a count must be a whole number, 0 or more");
+  }
+
+  /** The result of a fold that has none for an empty sequence. */
+  public static @Nullable Object present(@Nullable Object result) {
+    if (result == Marker.ABSENT) {
+      throw Fault.of("is absent: the sequence is empty; ?? gives a default");
+    }
+    return result;
+  }
+
+  /** An element that {@code min} and {@code max} can order. */
+  public static Object ordered(@Nullable Object adapted) {
+    Object element = Views.plain(adapted);
+    if (element instanceof Number || element instanceof Comparable<?>) {
+      return element;
+    }
+    throw Fault.of("needs numbers or Comparables, but found " + Phrases.describe(element));
+  }
+
+  public static Collecting startCollecting(@Nullable Object collector) {
+    if (!(collector instanceof Collector<?, ?, ?>)) {
+      throw Fault.operand(0, collector, "but collect needs a Collector");
+    }
+    return new Collecting((Collector<@Nullable Object, Object, ?>) collector);
+  }
+
+  public static Collecting accumulate(Object state, @Nullable Object element) {
+    Collecting collecting = (Collecting) state;
+    collecting.accumulator.accept(collecting.container, element);
+    return collecting;
+  }
+
+  public static @Nullable Object finishCollecting(Object state) {
+    Collecting collecting = (Collecting) state;
+    return collecting.collector.finisher().apply(collecting.container);
+  }
+
+  /** One run of a collector. */
+  public static final class Collecting {
+    private final Collector<@Nullable Object, Object, ?> collector;
+    private final Object container;
+    private final BiConsumer<Object, @Nullable Object> accumulator;
+
+    private Collecting(Collector<@Nullable Object, Object, ?> collector) {
+      this.collector = collector;
+      this.container = collector.supplier().get();
+      this.accumulator = collector.accumulator();
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package dev.threadx.compiler.link.member;
+
+import java.lang.reflect.Member;
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** What the checker may ask of a class. The answers are those that linking would give. */
+public final class Declarations {
+  private Declarations() {}
+
+  public static Map<String, Member> properties(Class<?> type) {
+    return Property.of(type).entrySet().stream()
+        .collect(Collectors.toMap(Map.Entry::getKey, e -> e.getValue().member()));
+  }
+
+  public static @Nullable Member property(Class<?> type, String name) {
+    Property property = Property.of(type).get(name);
+    return property == null ? null : property.member();
+  }
+
+  public static List<Method> methods(Class<?> type, String name, boolean statics) {
+    return callees(type, name, statics).stream().map(Callee::member).toList();
+  }
+
+  public static Set<String> methodNames(Class<?> type) {
+    return Methods.names(type);
+  }
+
+  /** Why no overload takes arguments of exactly these classes, or null if one does. */
+  public static @Nullable String mismatch(
+      Class<?> type, String name, boolean statics, List<Class<?>> args) {
+    List<Callee> candidates = callees(type, name, statics);
+    Overloads.Choice choice = Overloads.choose(candidates, args);
+    return choice.only() != null ? null : Overloads.failure(choice, candidates, args).getMessage();
+  }
+
+  /** The methods by which an object of this class can be called. */
+  public static List<Method> calls(Class<?> type) {
+    return Functional.callable(type).stream().map(Callee::member).toList();
+  }
+
+  private static List<Callee> callees(Class<?> type, String name, boolean statics) {
+    List<Callee> own =
+        Methods.named(type, name).stream().filter(c -> c.isStatic() == statics).toList();
+    return own.isEmpty() && type.isInterface() ? callees(Object.class, name, statics) : own;
+  }
+}

@@ -1,0 +1,74 @@
+package dev.threadx.compiler.lower;
+
+import dev.threadx.Trace;
+import dev.threadx.compiler.link.Operation;
+import dev.threadx.compiler.term.Term;
+import dev.threadx.compiler.term.Term.Apply;
+import dev.threadx.compiler.term.Terms;
+import dev.threadx.compiler.value.error.Marker;
+import dev.threadx.compiler.value.error.Site;
+import dev.threadx.tree.Node;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Has the interpreter note the value of each node, and makes a {@link Trace} of the notes. */
+public final class Tracer {
+  /** The times say which values belong together, where a node is evaluated for many elements. */
+  private record Note(@Nullable Object value, long time, long timeBefore) {}
+
+  private final IdentityHashMap<Node, Note> notes = new IdentityHashMap<>();
+  private long time;
+
+  /** Lazy stages stay as they are, so that they fuse and fail as they do untraced. */
+  Term around(Node node, Term term, Site site) {
+    Term last = term;
+    while (last instanceof Term.Block block) {
+      last = block.result();
+    }
+    if (node instanceof Node.Const
+        || node instanceof Node.Parsed
+        || (last instanceof Term.Loop loop && loop.fold() == null)) {
+      return term;
+    }
+    Class<?> result = Terms.isBoolean(term) ? boolean.class : Object.class;
+    Operation noting =
+        new Operation("trace", 0) {
+          @Override
+          public Class<?> result() {
+            return result;
+          }
+
+          @Override
+          protected @Nullable Object apply(@Nullable Object[] args) {
+            if (!(args[0] instanceof Marker)) {
+              Note last = notes.get(node);
+              notes.put(node, new Note(args[0], ++time, last == null ? 0 : last.time));
+            }
+            return args[0];
+          }
+        };
+    return new Apply(noting, List.of(term), site);
+  }
+
+  /** {@code tree} is the very one that was lowered. */
+  public Trace finish(Node tree, @Nullable Object result) {
+    return tree instanceof Node.Parsed parsed
+        ? finish(parsed.body(), result)
+        : new Trace(tree, result, parts(tree, 0));
+  }
+
+  private List<Trace> parts(Node node, long since) {
+    List<Trace> parts = new ArrayList<>();
+    for (Node child : node.children()) {
+      Note note = notes.get(child);
+      if (note == null) {
+        parts.addAll(parts(child, since));
+      } else if (note.time > since) {
+        parts.add(new Trace(child, note.value, parts(child, Math.max(since, note.timeBefore))));
+      }
+    }
+    return parts;
+  }
+}

@@ -1,6 +1,0 @@
-package dev.threadx.compiler.value;
-
-/** What an adapted row reads as, where reading this by a key is the same as reading the row. */
-public interface View {
-  Object row();
-}

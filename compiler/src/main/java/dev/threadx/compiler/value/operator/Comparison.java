@@ -1,0 +1,88 @@
+package dev.threadx.compiler.value.operator;
+
+import dev.threadx.compiler.value.budget.Budget;
+import dev.threadx.compiler.value.error.Fault;
+import dev.threadx.compiler.value.error.Phrases;
+import dev.threadx.compiler.value.number.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/** The comparison operators. Compiled code binds a constant to the overloads on primitives. */
+public enum Comparison {
+  EQ("=="),
+  NE("!="),
+  LT("<"),
+  LE("<="),
+  GT(">"),
+  GE(">=");
+
+  private final String symbol;
+
+  Comparison(String symbol) {
+    this.symbol = symbol;
+  }
+
+  public boolean test(@Nullable Object a, @Nullable Object b) {
+    if (this == EQ || this == NE) {
+      return Equality.equal(a, b) == (this == EQ);
+    }
+    return test(order(a, b, symbol), 0.0);
+  }
+
+  /** Tests of {@code this}, unlike a switch, fold away when the JIT knows the constant. */
+  public boolean test(long a, long b) {
+    return this == EQ
+        ? a == b
+        : this == NE
+            ? a != b
+            : this == LT ? a < b : this == LE ? a <= b : this == GT ? a > b : a >= b;
+  }
+
+  public boolean test(double a, double b) {
+    return this == EQ
+        ? a == b
+        : this == NE
+            ? a != b
+            : this == LT ? a < b : this == LE ? a <= b : this == GT ? a > b : a >= b;
+  }
+
+  public boolean test(long a, double b) {
+    return test(Numbers.compare(a, b), 0.0);
+  }
+
+  public boolean test(double a, long b) {
+    return test(0.0, Numbers.compare(b, a));
+  }
+
+  /** Below, at or above zero; NaN where either is NaN. {@code user} names who asks, for errors. */
+  @SuppressWarnings("unchecked")
+  public static double order(@Nullable Object a, @Nullable Object b, String user) {
+    if (a instanceof Number x && b instanceof Number y) {
+      return Numbers.compare(x, y);
+    }
+    if (!(a instanceof Comparable<?> || a instanceof Number)) {
+      throw unordered(0, a, user);
+    }
+    if (!(b instanceof Comparable<?> || b instanceof Number)) {
+      throw unordered(1, b, user);
+    }
+    if (Arithmetic.isText(a) && Arithmetic.isText(b)) {
+      String text = a.toString();
+      if (text.length() > Budget.SHORT) {
+        Budget.current().scan(text.length());
+      }
+      return text.compareTo(b.toString());
+    }
+    try {
+      return ((Comparable<Object>) a).compareTo(b);
+    } catch (ClassCastException e) {
+      if (a.getClass() == b.getClass()) {
+        throw e;
+      }
+      throw Fault.of("cannot order " + Phrases.describe(a) + " against " + Phrases.describe(b));
+    }
+  }
+
+  private static Fault unordered(int operand, @Nullable Object value, String user) {
+    return Fault.operand(operand, value, "but " + user + " needs a number or a Comparable");
+  }
+}
