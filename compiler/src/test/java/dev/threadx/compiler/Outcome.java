@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 
 /** What an evaluation gave, with lazy results gone through, in a form that compares strictly. */
@@ -53,6 +54,9 @@ record Outcome(Object value, RuntimeException error) {
       return "Map"
           + describe(
               map.entrySet().stream().map(e -> Arrays.asList(e.getKey(), e.getValue())).toList());
+    }
+    if (value instanceof Set<?> set) {
+      return set.getClass().getSimpleName() + describe(new ArrayList<>(set));
     }
     if (value != null && value.getClass().isArray()) {
       List<Object> elements = new ArrayList<>();
