@@ -1,6 +1,7 @@
 package dev.threadx.compiler.regex;
 
 import dev.threadx.compiler.regex.SubsetConstruction.Goal;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,6 +9,13 @@ import org.jspecify.annotations.Nullable;
  * without allocating. It is immutable.
  */
 public final class Automaton {
+  /** String.indexOf may compare the whole literal at each position. */
+  private static final int LONGEST_LITERAL = 16;
+
+  private static final int CELLS_PER_NFA_STATE = 16;
+
+  private final Nfa nfa;
+  private final @Nullable String literal;
   private final Alphabet alphabet;
   private final Width width;
   private final Dfa whole;
@@ -17,10 +25,11 @@ public final class Automaton {
   private final @Nullable Dfa reverse;
 
   private Automaton(Node tree) {
-    Nfa nfa = new Nfa(tree, false);
+    nfa = new Nfa(tree, false);
     boolean anchored = Closure.isAnchored(nfa);
     alphabet = new Alphabet(nfa);
     width = Width.of(tree);
+    literal = width.max() <= LONGEST_LITERAL ? nfa.literal() : null;
     forward = SubsetConstruction.build(nfa, alphabet, anchored ? Goal.FIRST : Goal.LEFTMOST_FIRST);
     whole = SubsetConstruction.build(nfa, alphabet, Goal.ALL);
     reverse =
@@ -44,7 +53,11 @@ public final class Automaton {
 
   /** Roughly the number of two-byte cells that it holds. */
   public int size() {
-    return alphabet.size() + whole.size() + forward.size() + (reverse == null ? 0 : reverse.size());
+    return CELLS_PER_NFA_STATE * nfa.size()
+        + alphabet.size()
+        + whole.size()
+        + forward.size()
+        + (reverse == null ? 0 : reverse.size());
   }
 
   /** Whether the whole text matches. */
@@ -59,7 +72,14 @@ public final class Automaton {
    * @return {@code (long) start << 32 | end}, or -1
    */
   public long find(String text, int from) {
-    int end = from > text.length() ? -1 : forward.lastEnd(text, from);
+    if (from > text.length()) {
+      return -1;
+    }
+    if (literal != null) {
+      int start = text.indexOf(literal, from);
+      return start < 0 ? -1 : span(start, start + literal.length());
+    }
+    int end = forward.lastEnd(text, from);
     if (end < 0) {
       return -1;
     }
@@ -69,6 +89,22 @@ public final class Automaton {
     } else {
       start = width.isFixed() ? end - width.min() : 0;
     }
+    return span(start, end);
+  }
+
+  /**
+   * Finds the groups of a match that {@link #find} gave. Unlike the other methods, it allocates.
+   *
+   * @param spans gets the start of group {@code g} at {@code 2 * g} and its end after that, or -1
+   *     for a group that took no part; groups that do not fit are left out
+   * @return false if it cannot tell, and then {@code spans} means nothing
+   */
+  public boolean groups(String text, int start, int end, int[] spans) {
+    Arrays.fill(spans, -1);
+    return Backtracker.fill(nfa, text, start, end, spans);
+  }
+
+  private static long span(int start, int end) {
     return ((long) start << 32) | end;
   }
 }

@@ -3,6 +3,7 @@ package dev.threadx.compiler.regex;
 import dev.threadx.compiler.regex.Node.Assertion;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A Thompson automaton with ordered choices. Every cycle in it reads a code point. */
 final class Nfa {
@@ -47,6 +48,26 @@ final class Nfa {
 
   boolean isReversed() {
     return reversed;
+  }
+
+  /** The one text that it accepts wherever that stands, or null if there is no such text. */
+  @Nullable String literal() {
+    StringBuilder text = new StringBuilder();
+    for (State state = state(start); !(state instanceof Accept); ) {
+      if (state instanceof Save save) {
+        state = state(save.next());
+      } else if (state instanceof Read read && read.set().size() == 1) {
+        // String.indexOf would find a lone surrogate inside a pair.
+        if (Character.getType(read.set().first()) == Character.SURROGATE) {
+          return null;
+        }
+        text.appendCodePoint(read.set().first());
+        state = state(read.next());
+      } else {
+        return null;
+      }
+    }
+    return text.toString();
   }
 
   /** Adds the states of a node, which lead on to {@code next}, and returns the first. */

@@ -133,6 +133,8 @@ final class PatternParser {
   private Node repeat(Node body, int min, int max) {
     // Which match a loop prefers, if its body can be empty, depends on how RE2/J lays out its code.
     Unsupported.unless(max != Repeat.UNBOUNDED || Width.of(body).min() > 0);
+    // RE2/J gives a group under {0} the span 0 to 0 in some patterns, and none in others.
+    Unsupported.unless(max != 0 || groups == 0);
     return new Repeat(body, min, max, in.take("?") == has('U'));
   }
 

@@ -1,6 +1,8 @@
 package dev.threadx.compiler.regex;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTimeout;
@@ -85,7 +87,7 @@ class AutomatonTest {
         [a-zA-Z0-9._%+-]+@[a-zA-Z0-9.-]+\\.[a-zA-Z]{2,} [A-Z]{3}-\\d{4} .*foo.* cat|dog|bird \\d+
         (?i)error|warn(ing)? \\s+ \\b\\w+\\b ^\\s+|\\s+$ (?m)^#.*$ <.+?> "([^"\\\\]|\\\\.)*" .{1,255}
         (\\d{1,3}\\.){3}\\d{1,3} [0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12} true|True|TRUE {{\\w+}}
-        ^https?://([^/:]+)(:\\d+)?(/.*)?$ (?P<year>\\d{4})-(\\d\\d)-(\\d\\d) GET|POST|[Pp]ut
+        ^https?://([^/:]+)(:\\d+)?(/.*)?$ (?P<year>\\d{4})-(\\d\\d)-(\\d\\d) GET|POST|[Hh]ead
         """;
     for (String pattern : words(patterns)) {
       assertNotNull(Automaton.of(pattern), pattern);
@@ -113,6 +115,15 @@ class AutomatonTest {
     String text = "a".repeat(1_000_000);
     assertEquals(-1, assertTimeout(Duration.ofSeconds(2), () -> automaton.find(text, 0)));
     assertEquals(text.length() + 1, automaton.find(text + "b", 0));
+  }
+
+  @Test
+  void givesTheGroupsThatFitUnlessTheMatchIsLong() {
+    Automaton automaton = Automaton.of("(a+)(b)?(c)");
+    int[] spans = new int[6];
+    assertTrue(automaton.groups("-aac", 1, 4, spans));
+    assertArrayEquals(new int[] {1, 4, 1, 3, -1, -1}, spans);
+    assertFalse(automaton.groups("a".repeat(99_999) + "c", 0, 100_000, spans));
   }
 
   private void agree(Supplier<String> patterns, List<String> letters) {
@@ -143,6 +154,14 @@ class AutomatonTest {
     for (int from = 0; from <= text.length(); from++) {
       long expected = matcher.find(from) ? ((long) matcher.start() << 32) | matcher.end() : -1;
       assertEquals(expected, automaton.find(text, from), where);
+      if (expected >= 0) {
+        int[] spans = new int[2 * matcher.groupCount() + 2];
+        assertTrue(automaton.groups(text, matcher.start(), matcher.end(), spans), where);
+        for (int group = 1; group <= matcher.groupCount(); group++) {
+          assertEquals(matcher.start(group), spans[2 * group], where);
+          assertEquals(matcher.end(group), spans[2 * group + 1], where);
+        }
+      }
     }
     assertEquals(-1, automaton.find(text, text.length() + 1), where);
   }
