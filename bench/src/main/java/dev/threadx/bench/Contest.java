@@ -2,6 +2,7 @@ package dev.threadx.bench;
 
 import dev.threadx.bench.work.BusyJvm;
 import dev.threadx.bench.work.Costs;
+import dev.threadx.bench.catalog.Catalog;
 import dev.threadx.bench.work.Workload;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
@@ -69,7 +70,7 @@ public class Contest {
 
   @Setup
   public void prepare() {
-    Workload job = Workload.named(workload);
+    Workload job = Catalog.named(workload);
     names = List.of(contenders.split(";", -1));
     answers = new Object[names.size()];
     if (job.group() != Workload.Group.COLD_COST) {
@@ -109,7 +110,7 @@ public class Contest {
   /** Afterwards, so that the check does not warm or disturb what is measured. */
   @TearDown
   public void checkAnswers() {
-    Workload job = Workload.named(workload);
+    Workload job = Catalog.named(workload);
     for (int i = 0; i < names.size() && job.group() != Workload.Group.METASPACE; i++) {
       job.check(names.get(i), answers[i]);
     }

@@ -2,6 +2,7 @@ package dev.threadx.bench;
 
 import dev.threadx.bench.report.Page;
 import dev.threadx.bench.report.Results;
+import dev.threadx.bench.catalog.Catalog;
 import dev.threadx.bench.work.Workload;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -92,7 +93,7 @@ public final class Suite implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    List<Workload> chosen = Workload.all().stream().filter(this::isChosen).toList();
+    List<Workload> chosen = Catalog.all().stream().filter(this::isChosen).toList();
     if (chosen.isEmpty()) {
       throw new IOException("no workload's name contains " + filters + "; --list shows them");
     }

@@ -3,6 +3,7 @@ package dev.threadx.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.threadx.bench.catalog.Catalog;
 import dev.threadx.bench.work.Workload;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
@@ -13,7 +14,7 @@ import org.junit.jupiter.api.TestFactory;
 class WorkloadsTest {
   @TestFactory
   Stream<DynamicTest> everyContenderGivesTheBaselinesAnswer() {
-    return Workload.all().stream()
+    return Catalog.all().stream()
         .filter(workload -> workload.group() != Workload.Group.METASPACE)
         .flatMap(
             workload ->
@@ -34,7 +35,7 @@ class WorkloadsTest {
 
   @Test
   void aWrongAnswerIsRefused() {
-    assertThatThrownBy(() -> Workload.named("nested path").check("a peer", -1))
+    assertThatThrownBy(() -> Catalog.named("nested path").check("a peer", -1))
         .hasMessageContaining("a peer gives -1");
   }
 }

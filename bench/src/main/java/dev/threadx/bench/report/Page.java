@@ -3,6 +3,7 @@ package dev.threadx.bench.report;
 import static dev.threadx.bench.work.Workload.THREADX;
 
 import dev.threadx.bench.work.Peer;
+import dev.threadx.bench.catalog.Catalog;
 import dev.threadx.bench.work.Workload;
 import dev.threadx.bench.work.Workload.Group;
 import java.io.IOException;
@@ -220,7 +221,7 @@ public final class Page {
 
   private List<Workload> measured(Group... groups) {
     return Stream.of(groups)
-        .flatMap(group -> Workload.all().stream().filter(w -> w.group() == group))
+        .flatMap(group -> Catalog.all().stream().filter(w -> w.group() == group))
         .filter(w -> jdks.stream().anyMatch(jdk -> jdk.has(w)))
         .toList();
   }

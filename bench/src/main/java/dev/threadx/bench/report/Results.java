@@ -1,5 +1,6 @@
 package dev.threadx.bench.report;
 
+import dev.threadx.bench.catalog.Catalog;
 import dev.threadx.bench.work.Workload;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -69,7 +70,7 @@ public final class Results {
   /** One line on a fork: its first contender's time, and the others' over it. */
   public static String summary(JsonNode fork) {
     Results one = new Results(List.of(fork));
-    Workload workload = Workload.named(workload(fork));
+    Workload workload = Catalog.named(workload(fork));
     List<String> names = contenders(fork);
     return String.format(
             Locale.ROOT,
@@ -108,7 +109,7 @@ public final class Results {
 
   /** The fewest and the most forks that a workload had. */
   LongSummaryStatistics forkCounts() {
-    return Workload.all().stream()
+    return Catalog.all().stream()
         .filter(this::has)
         .mapToLong(w -> forksOf(w, w.baseline()).count())
         .summaryStatistics();

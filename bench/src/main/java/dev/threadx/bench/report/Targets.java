@@ -5,6 +5,7 @@ import static dev.threadx.bench.work.Workload.STREAM;
 import static dev.threadx.bench.work.Workload.THREADX;
 
 import dev.threadx.bench.work.Peer;
+import dev.threadx.bench.catalog.Catalog;
 import dev.threadx.bench.work.Workload;
 import dev.threadx.bench.work.Workload.Group;
 import java.util.ArrayList;
@@ -25,7 +26,7 @@ final class Targets {
       List<Group> groups) {
     double of(Results results) {
       double[] ratios =
-          Workload.all().stream()
+          Catalog.all().stream()
               .filter(w -> groups.contains(w.group()) && results.has(w))
               .mapToDouble(w -> ratio.applyAsDouble(results, w))
               .toArray();

@@ -11,14 +11,14 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** Seeded random rows. Whole numbers reach past the cache of small boxes. */
-final class Data {
+public final class Data {
   private static final List<IntBinaryOperator> OPERATORS =
       List.of((a, b) -> a + b, (a, b) -> a - b, (a, b) -> a * b, Math::max);
 
   private Data() {}
 
   /** Makes the data once. Two equal copies can differ by a third in speed, by where they lie. */
-  static <T> Supplier<T> shared(Supplier<T> make) {
+  public static <T> Supplier<T> shared(Supplier<T> make) {
     List<T> made = new ArrayList<>();
     return () -> {
       if (made.isEmpty()) {
@@ -28,7 +28,7 @@ final class Data {
     };
   }
 
-  static <T> List<T> rows(int count, long seed, Function<Random, T> row) {
+  public static <T> List<T> rows(int count, long seed, Function<Random, T> row) {
     Random random = new Random(seed);
     List<T> rows = new ArrayList<>(count);
     for (int i = 0; i < count; i++) {

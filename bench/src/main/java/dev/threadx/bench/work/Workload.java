@@ -1,9 +1,7 @@
 package dev.threadx.bench.work;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -12,6 +10,7 @@ import java.util.function.Supplier;
 /** One job, and the contenders that do it. The first of them is the baseline. */
 public final class Workload {
   public static final String THREADX = "Threadx";
+  public static final String RESTRICTED = "Threadx, restricted";
   public static final String DIRECT = "Threadx, no compile()";
   public static final String INTERPRETED = "Threadx, interpreted";
   public static final String STREAM = "Stream";
@@ -21,6 +20,8 @@ public final class Workload {
 
   /** Which table it goes in, and so how it is measured. */
   public enum Group {
+    EVERYDAY,
+    FRESH,
     EXPRESSION,
     PIPELINE,
     RANDOM_FILTER,
@@ -67,23 +68,6 @@ public final class Workload {
     this.name = name;
     this.text = text;
     this.rows = rows;
-  }
-
-  public static List<Workload> all() {
-    List<Workload> all = new ArrayList<>(Expressions.all());
-    all.addAll(Pipelines.all());
-    all.addAll(Filters.all());
-    all.addAll(JsonLog.all());
-    all.addAll(Collecting.all());
-    all.addAll(Cores.all());
-    all.addAll(Validation.all());
-    all.addAll(Extensions.all());
-    all.addAll(Costs.all());
-    return all;
-  }
-
-  public static Workload named(String name) {
-    return all().stream().filter(w -> w.name.equals(name)).findFirst().orElseThrow();
   }
 
   /** Adds the baseline, and a second copy whose ratio to it shows the noise. */

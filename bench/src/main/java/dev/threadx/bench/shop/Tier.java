@@ -1,0 +1,6 @@
+package dev.threadx.bench.shop;
+
+
+
+/** A customer's standing. */
+public enum Tier { BASIC, SILVER, GOLD }
