@@ -1,8 +1,8 @@
 package dev.threadx.bench;
 
+import dev.threadx.bench.catalog.Catalog;
 import dev.threadx.bench.work.BusyJvm;
 import dev.threadx.bench.work.Costs;
-import dev.threadx.bench.catalog.Catalog;
 import dev.threadx.bench.work.Workload;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;

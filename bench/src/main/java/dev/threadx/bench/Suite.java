@@ -1,8 +1,8 @@
 package dev.threadx.bench;
 
+import dev.threadx.bench.catalog.Catalog;
 import dev.threadx.bench.report.Page;
 import dev.threadx.bench.report.Results;
-import dev.threadx.bench.catalog.Catalog;
 import dev.threadx.bench.work.Workload;
 import java.io.IOException;
 import java.nio.file.Files;

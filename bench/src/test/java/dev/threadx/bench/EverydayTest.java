@@ -19,14 +19,21 @@ class EverydayTest {
   private static final Pattern NAME = Pattern.compile("(?<![\\w.$'\"])[a-z]\\w+\\b(?![:'\"])");
 
   private static Set<String> namesIn(Stream<String> texts) {
-    return texts.flatMap(text -> NAME.matcher(text).results()).map(MatchResult::group).collect(Collectors.toSet());
+    return texts
+        .flatMap(text -> NAME.matcher(text).results())
+        .map(MatchResult::group)
+        .collect(Collectors.toSet());
   }
 
   @Test
   void everyStageAndFoldOfTheLibraryIsUsed() throws IOException {
     String page = Files.readString(Path.of("../docs/library.md"));
-    Set<String> documented = namesIn(page.substring(page.indexOf("## Stages"), page.indexOf("## Records"))
-        .lines().filter(line -> line.startsWith("| `")).map(line -> line.split("`", -1)[1]));
+    Set<String> documented =
+        namesIn(
+            page.substring(page.indexOf("## Stages"), page.indexOf("## Records"))
+                .lines()
+                .filter(line -> line.startsWith("| `"))
+                .map(line -> line.split("`", -1)[1]));
     assertThat(documented).contains("map", "join", "sum", "countBy");
     assertThat(namesIn(Everyday.all().stream().map(Workload::text))).containsAll(documented);
   }

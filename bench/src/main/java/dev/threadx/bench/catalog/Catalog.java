@@ -1,6 +1,5 @@
 package dev.threadx.bench.catalog;
 
-
 import dev.threadx.bench.everyday.Everyday;
 import dev.threadx.bench.fresh.Fresh;
 import dev.threadx.bench.work.Basics;

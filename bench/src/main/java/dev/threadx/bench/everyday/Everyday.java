@@ -1,8 +1,7 @@
 package dev.threadx.bench.everyday;
 
-
-import dev.threadx.bench.work.Workload.Group;
 import dev.threadx.bench.work.Workload;
+import dev.threadx.bench.work.Workload.Group;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -11,6 +10,19 @@ public final class Everyday {
   private Everyday() {}
 
   public static List<Workload> all() {
-    return Stream.of(Selections.all(), Money.all(), Summaries.all(), Reports.all(), Rankings.all(), Texts.all(), Staff.all(), Requests.all(), Series.all(), Plumbing.all()).flatMap(List::stream).map(job -> job.in(Group.EVERYDAY)).toList();
+    return Stream.of(
+            Selections.all(),
+            Money.all(),
+            Summaries.all(),
+            Reports.all(),
+            Rankings.all(),
+            Texts.all(),
+            Staff.all(),
+            Requests.all(),
+            Series.all(),
+            Plumbing.all())
+        .flatMap(List::stream)
+        .map(job -> job.in(Group.EVERYDAY))
+        .toList();
   }
 }

@@ -1,9 +1,8 @@
 package dev.threadx.bench.fresh;
 
-
 import dev.threadx.bench.work.Job;
-import dev.threadx.bench.work.Workload.Group;
 import dev.threadx.bench.work.Workload;
+import dev.threadx.bench.work.Workload.Group;
 import java.util.List;
 
 /**

@@ -2,8 +2,8 @@ package dev.threadx.bench.report;
 
 import static dev.threadx.bench.work.Workload.THREADX;
 
-import dev.threadx.bench.work.Peer;
 import dev.threadx.bench.catalog.Catalog;
+import dev.threadx.bench.work.Peer;
 import dev.threadx.bench.work.Workload;
 import dev.threadx.bench.work.Workload.Group;
 import java.io.IOException;

@@ -4,8 +4,8 @@ import static dev.threadx.bench.work.Workload.DIRECT;
 import static dev.threadx.bench.work.Workload.STREAM;
 import static dev.threadx.bench.work.Workload.THREADX;
 
-import dev.threadx.bench.work.Peer;
 import dev.threadx.bench.catalog.Catalog;
+import dev.threadx.bench.work.Peer;
 import dev.threadx.bench.work.Workload;
 import dev.threadx.bench.work.Workload.Group;
 import java.util.ArrayList;

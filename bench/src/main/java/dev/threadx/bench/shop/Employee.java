@@ -1,6 +1,5 @@
 package dev.threadx.bench.shop;
 
-
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
@@ -17,30 +16,54 @@ public final class Employee {
   private final @Nullable Integer rating;
   private final List<String> skills;
 
-  Employee(int id, String name, String department, BigDecimal salary, LocalDate hired, boolean active, @Nullable Integer rating, List<String> skills) {
-this.id = id;
-this.name = name;
-this.department = department;
-this.salary = salary;
-this.hired = hired;
-this.active = active;
-this.rating = rating;
-this.skills = skills;
-}
+  Employee(
+      int id,
+      String name,
+      String department,
+      BigDecimal salary,
+      LocalDate hired,
+      boolean active,
+      @Nullable Integer rating,
+      List<String> skills) {
+    this.id = id;
+    this.name = name;
+    this.department = department;
+    this.salary = salary;
+    this.hired = hired;
+    this.active = active;
+    this.rating = rating;
+    this.skills = skills;
+  }
 
-public int getId() { return id; }
+  public int getId() {
+    return id;
+  }
 
-public String getName() { return name; }
+  public String getName() {
+    return name;
+  }
 
-public String getDepartment() { return department; }
+  public String getDepartment() {
+    return department;
+  }
 
-public BigDecimal getSalary() { return salary; }
+  public BigDecimal getSalary() {
+    return salary;
+  }
 
-public LocalDate getHired() { return hired; }
+  public LocalDate getHired() {
+    return hired;
+  }
 
-public boolean isActive() { return active; }
+  public boolean isActive() {
+    return active;
+  }
 
-public @Nullable Integer getRating() { return rating; }
+  public @Nullable Integer getRating() {
+    return rating;
+  }
 
-public List<String> getSkills() { return skills; }
+  public List<String> getSkills() {
+    return skills;
+  }
 }

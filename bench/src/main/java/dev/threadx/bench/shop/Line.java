@@ -1,6 +1,5 @@
 package dev.threadx.bench.shop;
 
-
 import java.math.BigDecimal;
 
 /** One item of an order. */

@@ -1,6 +1,5 @@
 package dev.threadx.bench.shop;
 
-
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
@@ -8,4 +7,19 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** An order. One that has not left has no {@code shipped} day. */
-public record Order(long id, long customerId, LocalDate day, @Nullable LocalDate shipped, State state, String region, String channel, String reference, BigDecimal amount, int qty, double weight, boolean late, @Nullable String coupon, Set<String> tags, List<Line> lines) {}
+public record Order(
+    long id,
+    long customerId,
+    LocalDate day,
+    @Nullable LocalDate shipped,
+    State state,
+    String region,
+    String channel,
+    String reference,
+    BigDecimal amount,
+    int qty,
+    double weight,
+    boolean late,
+    @Nullable String coupon,
+    Set<String> tags,
+    List<Line> lines) {}

@@ -1,6 +1,5 @@
 package dev.threadx.bench.shop;
 
-
 import dev.threadx.bench.work.Data;
 import dev.threadx.bench.work.Job;
 import java.math.BigDecimal;
@@ -37,17 +36,28 @@ public final class Shop {
   private static final List<String> CHANNELS = words("web app store phone");
   private static final List<String> TAGS = words("gift express fragile bulk repeat insured");
   private static final List<String> COUPONS = words("SPRING10 WELCOME STAFF FREESHIP");
-  private static final List<String> CATEGORIES = words("books garden kitchen toys tools music sport office");
-  private static final List<String> FIRST_NAMES = words("Ada Ben Chloe Dev Elena Femi Grace Hugo Ines Jun Kofi Lena Mateo Nora Omar Priya");
-  private static final List<String> LAST_NAMES = words("Abbott Berger Costa Dubois Evans Fischer Garcia Haddad Ito Jensen Khan Novak Okafor Silva");
-  private static final List<String> DOMAINS = words("example.com example.org mail.example.net shop.example");
+  private static final List<String> CATEGORIES =
+      words("books garden kitchen toys tools music sport office");
+  private static final List<String> FIRST_NAMES =
+      words("Ada Ben Chloe Dev Elena Femi Grace Hugo Ines Jun Kofi Lena Mateo Nora Omar Priya");
+  private static final List<String> LAST_NAMES =
+      words(
+          "Abbott Berger Costa Dubois Evans Fischer Garcia Haddad Ito Jensen Khan Novak Okafor Silva");
+  private static final List<String> DOMAINS =
+      words("example.com example.org mail.example.net shop.example");
   private static final List<String> CITIES = words("Leeds Lyon Porto Graz Turin Ghent Malmo Brno");
-  private static final List<String> NOTE_WORDS = words("please call before delivery leave at the door Refund asked for invoice by post parcel was damaged prefers mornings");
-  private static final List<String> DEPARTMENTS = words("sales support finance warehouse engineering legal marketing");
-  private static final List<String> SKILLS = words("java sql excel forklift french payroll design first-aid");
+  private static final List<String> NOTE_WORDS =
+      words(
+          "please call before delivery leave at the door Refund asked for invoice by post parcel was damaged prefers mornings");
+  private static final List<String> DEPARTMENTS =
+      words("sales support finance warehouse engineering legal marketing");
+  private static final List<String> SKILLS =
+      words("java sql excel forklift french payroll design first-aid");
   private static final List<String> MODES = words("idle cooling defrost");
-  private static final List<String> PATHS = words("/ /login /cart /search /api/orders /api/items /api/stock /static/app.js");
-  private static final List<Integer> STATUSES = List.of(200, 200, 200, 200, 200, 200, 201, 304, 404, 500, 503);
+  private static final List<String> PATHS =
+      words("/ /login /cart /search /api/orders /api/items /api/stock /static/app.js");
+  private static final List<Integer> STATUSES =
+      List.of(200, 200, 200, 200, 200, 200, 201, 304, 404, 500, 503);
 
   private interface RowMaker<T> {
     T make(int index, Random random);
@@ -56,14 +66,15 @@ public final class Shop {
   private Shop() {}
 
   private static <T> Supplier<List<T>> table(long seed, RowMaker<T> maker) {
-    return Data.shared(() -> {
-      Random random = new Random(seed);
-      List<T> rows = new ArrayList<>(Job.ROWS);
-      for (int i = 0; i < Job.ROWS; i++) {
-        rows.add(maker.make(i, random));
-      }
-      return rows;
-    });
+    return Data.shared(
+        () -> {
+          Random random = new Random(seed);
+          List<T> rows = new ArrayList<>(Job.ROWS);
+          for (int i = 0; i < Job.ROWS; i++) {
+            rows.add(maker.make(i, random));
+          }
+          return rows;
+        });
   }
 
   private static Order order(int index, Random random) {
@@ -72,7 +83,12 @@ public final class Shop {
     boolean left = state == State.SHIPPED || state == State.DELIVERED;
     List<Line> lines = new ArrayList<>();
     for (int i = random.nextInt(4); i >= 0; i--) {
-      lines.add(new Line("SKU-" + (1000 + random.nextInt(400)), pick(CATEGORIES, random), 1 + random.nextInt(5), money(12_000, random)));
+      lines.add(
+          new Line(
+              "SKU-" + (1000 + random.nextInt(400)),
+              pick(CATEGORIES, random),
+              1 + random.nextInt(5),
+              money(12_000, random)));
     }
     return new Order(
         FIRST_ORDER + index,
@@ -94,20 +110,37 @@ public final class Shop {
 
   private static Customer customer(int index, Random random) {
     String name = name(random);
-    String email = name.replace(' ', '.') + random.nextInt(100) + (random.nextInt(20) == 0 ? " at " : "@") + pick(DOMAINS, random);
-    Address address = new Address(pick(CITIES, random), String.valueOf(10_000 + random.nextInt(90_000)));
-    return new Customer(FIRST_CUSTOMER + index, name, email, pick(List.of(Tier.values()), random),
-        random.nextInt(8) == 0 ? null : address, String.join(" ", some(NOTE_WORDS, 2 + random.nextInt(6), random)));
+    String email =
+        name.replace(' ', '.')
+            + random.nextInt(100)
+            + (random.nextInt(20) == 0 ? " at " : "@")
+            + pick(DOMAINS, random);
+    Address address =
+        new Address(pick(CITIES, random), String.valueOf(10_000 + random.nextInt(90_000)));
+    return new Customer(
+        FIRST_CUSTOMER + index,
+        name,
+        email,
+        pick(List.of(Tier.values()), random),
+        random.nextInt(8) == 0 ? null : address,
+        String.join(" ", some(NOTE_WORDS, 2 + random.nextInt(6), random)));
   }
 
   private static Employee employee(int index, Random random) {
-    return new Employee(index + 1, name(random), pick(DEPARTMENTS, random), BigDecimal.valueOf(2_500_000 + random.nextInt(9_000_000), 2),
-        NEW_YEAR.minusDays(random.nextInt(7_000)), random.nextInt(10) > 0, random.nextInt(6) == 0 ? null : Integer.valueOf(1 + random.nextInt(5)),
+    return new Employee(
+        index + 1,
+        name(random),
+        pick(DEPARTMENTS, random),
+        BigDecimal.valueOf(2_500_000 + random.nextInt(9_000_000), 2),
+        NEW_YEAR.minusDays(random.nextInt(7_000)),
+        random.nextInt(10) > 0,
+        random.nextInt(6) == 0 ? null : Integer.valueOf(1 + random.nextInt(5)),
         some(SKILLS, random.nextInt(4), random));
   }
 
   private static Reading reading(int index, Random random) {
-    String mode = random.nextInt(10) == 0 ? pick(MODES, random) : MODES.get(index / 50 % MODES.size());
+    String mode =
+        random.nextInt(10) == 0 ? pick(MODES, random) : MODES.get(index / 50 % MODES.size());
     return new Reading(1_700_000_000L + index, 4 + random.nextGaussian(), mode);
   }
 

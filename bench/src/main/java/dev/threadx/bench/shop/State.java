@@ -1,6 +1,10 @@
 package dev.threadx.bench.shop;
 
-
-
 /** How far an order has come. */
-public enum State { NEW, PAID, SHIPPED, DELIVERED, CANCELLED }
+public enum State {
+  NEW,
+  PAID,
+  SHIPPED,
+  DELIVERED,
+  CANCELLED
+}

@@ -1,6 +1,8 @@
 package dev.threadx.bench.shop;
 
-
-
 /** A customer's standing. */
-public enum Tier { BASIC, SILVER, GOLD }
+public enum Tier {
+  BASIC,
+  SILVER,
+  GOLD
+}

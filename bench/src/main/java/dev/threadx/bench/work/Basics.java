@@ -1,6 +1,5 @@
 package dev.threadx.bench.work;
 
-
 import java.util.ArrayList;
 import java.util.List;
 

@@ -26,7 +26,8 @@ public final class Job {
   private final Map<String, Supplier<?>> parameters = new LinkedHashMap<>();
   private boolean showsNoise;
 
-  private Job(String name, String text, Supplier<Task> loop, Function<Expr<Object>, Task> compiled) {
+  private Job(
+      String name, String text, Supplier<Task> loop, Function<Expr<Object>, Task> compiled) {
     this.name = name;
     this.text = text;
     this.loop = loop;
@@ -35,12 +36,21 @@ public final class Job {
 
   /** A pipeline over the whole input. The loop's answer must equal the text's. */
   public static <T> Job of(String name, String text, Supplier<T> input, Function<T, Object> loop) {
-    return new Job(name, text, () -> Pipelines.on(input.get(), loop), expr -> Pipelines.on(input.get(), expr.compile()));
+    return new Job(
+        name,
+        text,
+        () -> Pipelines.on(input.get(), loop),
+        expr -> Pipelines.on(input.get(), expr.compile()));
   }
 
   /** A condition that Java calls once for each row. The loop counts the rows that pass. */
-  public static <T> Job forEachRow(String name, String text, Supplier<List<T>> rows, Function<List<T>, Object> loop) {
-    return new Job(name, text, () -> Pipelines.on(rows.get(), loop), expr -> Copies.of(Passing.class, rows.get(), expr.compile(Predicate.class)));
+  public static <T> Job forEachRow(
+      String name, String text, Supplier<List<T>> rows, Function<List<T>, Object> loop) {
+    return new Job(
+        name,
+        text,
+        () -> Pipelines.on(rows.get(), loop),
+        expr -> Copies.of(Passing.class, rows.get(), expr.compile(Predicate.class)));
   }
 
   /** Binds a parameter of the text. */
@@ -57,7 +67,8 @@ public final class Job {
 
   /** The workload, named after its group and this job. */
   public Workload in(Group group) {
-    Workload workload = new Workload(group, group.name().toLowerCase(Locale.ROOT) + ": " + name, text, ROWS);
+    Workload workload =
+        new Workload(group, group.name().toLowerCase(Locale.ROOT) + ": " + name, text, ROWS);
     return (showsNoise ? workload.baseline("loop", loop) : workload.add("loop", loop))
         .add(Workload.THREADX, () -> task(parse(text, Options.trusted())))
         .add(Workload.RESTRICTED, () -> task(parse(text)));
