@@ -22,6 +22,7 @@ import tools.jackson.databind.node.ObjectNode;
 /** One JVM's worth of work: a workload, and the contenders that take turns in it. */
 record Fork(Workload workload, List<String> contenders) {
   private static final List<String> FLAGS = List.of("-Xms512m", "-Xmx512m", "-Xmn64m");
+  private static final List<String> LARGE_HEAP = List.of("-Xms1g", "-Xmx1g", "-Xmn256m");
   private static final TimeValue TURN = TimeValue.milliseconds(20);
   private static final int WARM_UP_TURNS = 10;
   private static final int MEASURED_TURNS = 15;
@@ -38,7 +39,7 @@ record Fork(Workload workload, List<String> contenders) {
   ObjectNode run(Path jdk, boolean quick, Path scratch) throws IOException {
     Path result = scratch.resolve("fork.json");
     Path log = scratch.resolve("fork.log");
-    List<String> flags = new ArrayList<>(FLAGS);
+    List<String> flags = new ArrayList<>(workload.group().needsLargeHeap() ? LARGE_HEAP : FLAGS);
     if (workload.group().usesVectors()) {
       flags.add("--add-modules=jdk.incubator.vector");
     }

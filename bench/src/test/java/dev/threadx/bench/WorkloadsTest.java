@@ -16,6 +16,8 @@ class WorkloadsTest {
   Stream<DynamicTest> everyContenderGivesTheBaselinesAnswer() {
     return Catalog.all().stream()
         .filter(workload -> workload.group() != Workload.Group.METASPACE)
+        // TpchTest has these, at a smaller scale.
+        .filter(workload -> !workload.group().needsLargeHeap())
         .flatMap(
             workload ->
                 workload.contenders().stream()

@@ -2,6 +2,7 @@ package dev.threadx.bench.catalog;
 
 import dev.threadx.bench.everyday.Everyday;
 import dev.threadx.bench.fresh.Fresh;
+import dev.threadx.bench.tpch.Tpch;
 import dev.threadx.bench.work.Basics;
 import dev.threadx.bench.work.Workload;
 import java.util.ArrayList;
@@ -14,6 +15,7 @@ public final class Catalog {
   public static List<Workload> all() {
     List<Workload> all = new ArrayList<>(Everyday.all());
     all.addAll(Fresh.all());
+    all.addAll(Tpch.all());
     all.addAll(Basics.all());
     return all;
   }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Supplier;
 
 /** One job, and the contenders that do it. The first of them is the baseline. */
@@ -16,12 +17,16 @@ public final class Workload {
   public static final String STREAM = "Stream";
   public static final int CHURN_TURNS = 10;
   public static final String NETWORKNT = "networknt";
+  public static final String DUCKDB = "DuckDB";
   public static final String AGAIN = "baseline again";
 
   /** Which table it goes in, and so how it is measured. */
   public enum Group {
     EVERYDAY,
     FRESH,
+    TPCH,
+    COLUMNS,
+    COLUMNS_WITH_VECTORS,
     EXPRESSION,
     PIPELINE,
     RANDOM_FILTER,
@@ -46,7 +51,13 @@ public final class Workload {
     CHURN;
 
     public boolean usesVectors() {
-      return this == RANDOM_WITH_VECTORS || this == PREDICTABLE_WITH_VECTORS;
+      return this == RANDOM_WITH_VECTORS
+          || this == PREDICTABLE_WITH_VECTORS
+          || this == COLUMNS_WITH_VECTORS;
+    }
+
+    public boolean needsLargeHeap() {
+      return this == TPCH || this == COLUMNS || this == COLUMNS_WITH_VECTORS;
     }
   }
 
@@ -60,10 +71,11 @@ public final class Workload {
   private final String text;
   private final long rows;
   private int warmUpFactor = 1;
+  private BiPredicate<Object, Object> agreement = Object::equals;
   private final Map<String, Supplier<Task>> contenders = new LinkedHashMap<>();
 
   /** {@code rows} is what a task's time is divided by in the report. */
-  Workload(Group group, String name, String text, long rows) {
+  public Workload(Group group, String name, String text, long rows) {
     this.group = group;
     this.name = name;
     this.text = text;
@@ -71,13 +83,19 @@ public final class Workload {
   }
 
   /** Adds the baseline, and a second copy whose ratio to it shows the noise. */
-  Workload baseline(String contender, Supplier<Task> task) {
+  public Workload baseline(String contender, Supplier<Task> task) {
     return add(contender, task).add(AGAIN, task);
   }
 
   /** For a job with much code for the JIT to get through. */
-  Workload warmUpLonger(int factor) {
+  public Workload warmUpLonger(int factor) {
     warmUpFactor = factor;
+    return this;
+  }
+
+  /** For answers that may be right without being equal. The test gets the baseline's first. */
+  public Workload agreeingBy(BiPredicate<Object, Object> test) {
+    agreement = test;
     return this;
   }
 
@@ -99,7 +117,7 @@ public final class Workload {
     return warmUpFactor;
   }
 
-  Workload add(String contender, Supplier<Task> task) {
+  public Workload add(String contender, Supplier<Task> task) {
     contenders.put(contender, task);
     return this;
   }
@@ -112,7 +130,7 @@ public final class Workload {
   /** Throws unless the answer is the baseline's. */
   public void check(String contender, Object answer) {
     Object expected = prepare(baseline()).run();
-    if (!expected.equals(answer)) {
+    if (!agreement.test(expected, answer)) {
       throw new IllegalStateException(
           contender + " gives " + answer + " for " + name + ", and the baseline " + expected);
     }

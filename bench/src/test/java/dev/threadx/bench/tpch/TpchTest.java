@@ -1,0 +1,73 @@
+package dev.threadx.bench.tpch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import dev.threadx.bench.tpch.table.Tables;
+import dev.threadx.bench.work.Workload;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+
+/** The queries at scale 0.01, for which the generator's jar has the answers. */
+class TpchTest {
+  private static final Tables TABLES = new Tables(0.01);
+
+  /** Query 10's last column is a comment, which our smaller pool of text changes. */
+  private static final int COMMENT = 7;
+
+  @TestFactory
+  Stream<DynamicTest> onRecordsAllGiveThePublishedAnswer() {
+    return Tpch.QUERIES.stream()
+        .map(query -> dynamicTest("Q" + query.number(), () -> checkOnRecords(query)));
+  }
+
+  @Test
+  void onColumnsAllGiveThePublishedAnswer() {
+    check(Q6.QUERY, Tpch.onColumns(Workload.Group.COLUMNS, "columns", TABLES));
+  }
+
+  @Test
+  void onlyRoundingIsForgiven() {
+    assertThat(Tpch.agree(List.of("a", 0.3), List.of("a", 0.1 + 0.2))).isTrue();
+    assertThat(Tpch.agree(List.of("a", 0.3), List.of("a", 0.30001))).isFalse();
+    assertThat(Tpch.agree(List.of("a", 0.3), List.of("b", 0.3))).isFalse();
+    assertThat(Tpch.agree(List.of("a", 0.3), List.of("a"))).isFalse();
+  }
+
+  private static void checkOnRecords(Query query) {
+    check(query, Tpch.onRecords(query, TABLES));
+    isPublished(query, query.bound(TABLES).interpret().apply(TABLES.lineItems()));
+  }
+
+  private static void check(Query query, Workload workload) {
+    for (String contender : List.of(workload.baseline(), Workload.THREADX, Workload.DUCKDB)) {
+      isPublished(query, workload.prepare(contender).run());
+    }
+  }
+
+  private static void isPublished(Query query, Object answer) {
+    List<?> rows = answer instanceof List<?> list ? list : List.of(List.of(answer));
+    List<String> lines = query.published("result").lines().toList();
+    assertThat(rows).hasSameSizeAs(lines);
+    for (int i = 0; i < lines.size(); i++) {
+      String[] cells = lines.get(i).replaceFirst("\\|$", "").split("\\|", -1);
+      List<?> row = (List<?>) rows.get(i);
+      assertThat(row).hasSameSizeAs(cells);
+      for (int j = 0; j < cells.length; j++) {
+        if (row.get(j) instanceof Double value) {
+          // Means are published to two places, and sums in full.
+          BigDecimal cell = new BigDecimal(cells[j]);
+          double rounding = cell.scale() <= 2 ? 0.005 : 0.0001;
+          assertThat(value).as(lines.get(i)).isCloseTo(cell.doubleValue(), within(rounding));
+        } else if (query.number() != 10 || j != COMMENT) {
+          assertThat(row.get(j)).as(lines.get(i)).hasToString(cells[j]);
+        }
+      }
+    }
+  }
+}
