@@ -59,6 +59,22 @@ class SuiteTest {
   }
 
   @Test
+  void aFigureWithNoTargetIsNeverMarked() throws IOException {
+    Path folder = Files.createDirectories(out.resolve("benchmarks"));
+    Results.save(
+        folder,
+        List.of(
+            fork("TPC-H 1: pricing summary", "loop;Threadx;DuckDB", "10, 20, 5"),
+            fork("everyday: top ten", "loop;Threadx;Threadx, restricted", "10, 8, 12")));
+    new Page(Results.readAll(folder)).write(out);
+    assertThat(out.resolve("benchmarks.md"))
+        .content(StandardCharsets.UTF_8)
+        .contains("| DuckDB on one thread | geometric mean | – | 4.00 |")
+        .contains("| TPC-H over records | the loops | worst | 1.30 | **2.00** |")
+        .contains("| trusted text | worst | 1.20 | **1.50** |");
+  }
+
+  @Test
   void thePublishedPageIsWhatItsJsonGives() throws IOException {
     Path docs = Path.of("../docs");
     Files.createDirectories(out.resolve("benchmarks"));

@@ -46,7 +46,9 @@ public final class Page {
               .replaceAll(slot -> Matcher.quoteReplacement(fill(slot.group(1)).stripTrailing()));
       Files.writeString(folder.resolve("benchmarks.md"), page);
     }
-    List<Workload> charted = new ArrayList<>(measured(Group.EXPRESSION, Group.PIPELINE));
+    List<Workload> charted =
+        new ArrayList<>(
+            measured(Group.EVERYDAY, Group.FRESH, Group.TPCH, Group.EXPRESSION, Group.PIPELINE));
     charted.addAll(measured(FILTERS));
     charted.addAll(measured(Group.JSON));
     Files.writeString(folder.resolve("benchmarks/ratios.svg"), Chart.of(charted, jdks));
@@ -64,6 +66,10 @@ public final class Page {
   private String fill(String slot) {
     return switch (slot) {
       case "targets" -> Targets.all(jdks);
+      case "everyday" -> ratios(Group.EVERYDAY);
+      case "fresh" -> ratios(Group.FRESH);
+      case "tpch" -> ratios(Group.TPCH);
+      case "columns" -> ratios(Group.COLUMNS, Group.COLUMNS_WITH_VECTORS);
       case "expressions" -> ratios(Group.EXPRESSION);
       case "pipelines" -> ratios(Group.PIPELINE);
       case "filters" -> ratios(FILTERS);
@@ -185,6 +191,10 @@ public final class Page {
     List<List<String>> rows = new ArrayList<>(List.of(List.of("Workload", "Text")));
     for (Workload w :
         measured(
+            Group.EVERYDAY,
+            Group.FRESH,
+            Group.TPCH,
+            Group.COLUMNS,
             Group.EXPRESSION,
             Group.PIPELINE,
             Group.RANDOM_FILTER,

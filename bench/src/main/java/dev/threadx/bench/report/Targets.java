@@ -1,6 +1,8 @@
 package dev.threadx.bench.report;
 
 import static dev.threadx.bench.work.Workload.DIRECT;
+import static dev.threadx.bench.work.Workload.DUCKDB;
+import static dev.threadx.bench.work.Workload.RESTRICTED;
 import static dev.threadx.bench.work.Workload.STREAM;
 import static dev.threadx.bench.work.Workload.THREADX;
 
@@ -34,8 +36,22 @@ final class Targets {
           ? Math.exp(DoubleStream.of(ratios).map(Math::log).average().orElse(Double.NaN))
           : DoubleStream.of(ratios).max().orElse(Double.NaN);
     }
+
+    boolean isMissedBy(double figure) {
+      return !Double.isNaN(most) && Math.round(figure * 100) > Math.round(most * 100);
+    }
   }
 
+  /** For a figure that is shown, but held to nothing. */
+  private static final double NO_TARGET = Double.NaN;
+
+  private static final Target EVERYDAY =
+      ours("Everyday pipelines", "the loop", true, 1, Group.EVERYDAY);
+  private static final Target EVERYDAY_WORST =
+      ours("Everyday pipelines", "the loop", false, 1.5, Group.EVERYDAY);
+  private static final Target TPCH = ours("TPC-H over records", "the loops", true, 1, Group.TPCH);
+  private static final Target TPCH_OVER_DUCKDB =
+      overDuckDb("TPC-H over records", true, NO_TARGET, Group.TPCH);
   private static final Target EXPRESSIONS =
       ours("Compiled expressions", "the lambda", true, 1.10, Group.EXPRESSION);
   private static final Target PIPELINES = ours("Pipelines", "the loop", true, 1.10, Group.PIPELINE);
@@ -54,6 +70,18 @@ final class Targets {
 
   private static final List<Target> ALL =
       List.of(
+          EVERYDAY,
+          EVERYDAY_WORST,
+          restricted(true),
+          restricted(false),
+          ours("Fresh pipelines", "the loop", true, 1, Group.FRESH),
+          ours("Fresh pipelines", "the loop", false, 1.5, Group.FRESH),
+          TPCH,
+          ours("TPC-H over records", "the loops", false, 1.3, Group.TPCH),
+          TPCH_OVER_DUCKDB,
+          ours("TPC-H 6 over columns", "the loop", false, 0.5, Group.COLUMNS),
+          overDuckDb(
+              "TPC-H 6 over columns, with the vector module", false, 1, Group.COLUMNS_WITH_VECTORS),
           EXPRESSIONS,
           ours("Compiled expressions", "the lambda", false, 1.25, Group.EXPRESSION),
           new Target(
@@ -122,7 +150,19 @@ final class Targets {
   }
 
   static String headline(List<Results> jdks) {
-    return table(List.of(EXPRESSIONS, PIPELINES, STREAMS, RANDOM, JSON), jdks, false);
+    return table(
+        List.of(
+            EVERYDAY,
+            EVERYDAY_WORST,
+            TPCH,
+            TPCH_OVER_DUCKDB,
+            EXPRESSIONS,
+            PIPELINES,
+            STREAMS,
+            RANDOM,
+            JSON),
+        jdks,
+        false);
   }
 
   private static String table(List<Target> targets, List<Results> jdks, boolean judged) {
@@ -138,9 +178,7 @@ final class Targets {
               .map(target::of)
               .map(
                   ratio ->
-                      (judged && Math.round(ratio * 100) > Math.round(target.most * 100)
-                              ? "**%s**"
-                              : "%s")
+                      (judged && target.isMissedBy(ratio) ? "**%s**" : "%s")
                           .formatted(Figures.ratio(ratio)));
       Stream<String> names =
           Stream.of(target.work, target.against, target.mean ? "geometric mean" : "worst");
@@ -160,6 +198,26 @@ final class Targets {
       String work, String against, boolean mean, double most, Group... groups) {
     return new Target(
         work, against, mean, most, (results, w) -> results.ratio(w, THREADX), List.of(groups));
+  }
+
+  private static Target restricted(boolean mean) {
+    return new Target(
+        "Everyday pipelines, restricted",
+        "trusted text",
+        mean,
+        1.2,
+        (results, w) -> results.ratio(w, RESTRICTED, THREADX),
+        List.of(Group.EVERYDAY));
+  }
+
+  private static Target overDuckDb(String work, boolean mean, double most, Group group) {
+    return new Target(
+        work,
+        "DuckDB on one thread",
+        mean,
+        most,
+        (results, w) -> results.ratio(w, THREADX, DUCKDB),
+        List.of(group));
   }
 
   private static double overFastestPeer(Results results, Workload workload) {
