@@ -4,6 +4,7 @@ module dev.threadx.compiler {
   requires transitive dev.threadx;
   requires com.github.benmanes.caffeine;
   requires net.bytebuddy;
+  requires org.objectweb.asm.tree;
   requires org.objectweb.asm.util;
   requires re2j;
   requires tools.jackson.core;

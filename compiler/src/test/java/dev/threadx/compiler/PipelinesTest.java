@@ -176,8 +176,7 @@ class PipelinesTest {
   void explainShowsTheTreeTheLoopsAndTheBytecode() {
     assertThat(
             parse("filter(x > 1 + 2) |> flatMap(range(x) |> map(x * x)) |> any(x > 9)").explain())
-        .contains(
-            "gt(v3, 3)", "fused into one loop: filter, flatMap, any", "inside its flatMap: map")
+        .contains("gt(v3, 3)", "fused into one loop: filter, flatMap, map, any")
         .contains("over a list", "over an int[]", "IALOAD", "IF_ICMPLE")
         .doesNotContain("Interpreter", "Lazy");
     assertThat(x(String.class).call("length").add(dev.threadx.Threadx.y).explain())

@@ -2,14 +2,15 @@ package dev.threadx.compiler.check;
 
 import dev.threadx.TypeException;
 import dev.threadx.compiler.value.adapt.Views;
+import dev.threadx.compiler.value.budget.Budget;
 import dev.threadx.compiler.value.error.Blank;
 import dev.threadx.compiler.value.error.Fault;
 import dev.threadx.compiler.value.error.Site;
 import dev.threadx.compiler.value.error.Site.Mark;
+import dev.threadx.compiler.value.key.Membership;
 import dev.threadx.compiler.value.operator.Arithmetic;
 import dev.threadx.compiler.value.operator.Casts;
 import dev.threadx.compiler.value.operator.Comparison;
-import dev.threadx.compiler.value.operator.Equality;
 import dev.threadx.tree.DeclaredType;
 import dev.threadx.tree.Node;
 import dev.threadx.tree.Operator;
@@ -85,7 +86,7 @@ public final class Checker extends Walk<Known> {
         switch (operator) {
           case EQ, NE -> (a, b) -> true;
           case LT, LE, GT, GE -> Comparison.LT::test;
-          case IN -> Equality::in;
+          case IN -> (item, container) -> new Membership().in(item, container, Budget.NONE);
           default -> Arithmetic.of(operator)::apply;
         };
     String phrase =

@@ -217,8 +217,11 @@ abstract class Walk<A> {
   }
 
   private A stage(Node node, StageKind kind, A element, Map<String, A> names) {
-    if (kind == StageKind.ENUMERATE) {
-      return sequenceOf(computed(node, List.of(element), Object.class));
+    if (node.children().isEmpty()) {
+      A read = computed(node, List.of(element), Object.class);
+      return kind == StageKind.ENUMERATE
+          ? sequenceOf(read)
+          : kind == StageKind.FLATTEN ? read : sequenceOf(element);
     }
     Node arg = node.children().get(0);
     A value = walk(arg, kind.takesFunction() ? with(names, "x", element) : names);
@@ -241,6 +244,7 @@ abstract class Walk<A> {
     List<Node> args = node.children();
     return switch (kind) {
       case SUM, PIECE_SUM, MEAN -> total(node, element);
+      case SEVERAL -> throw new AssertionError("It has no name");
       case COUNT -> computed(node, List.of(), Long.class);
       case FIRST -> element;
       case MIN, MAX -> {

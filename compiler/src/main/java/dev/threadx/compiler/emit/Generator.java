@@ -43,7 +43,7 @@ public final class Generator {
 
   /** {@code type} is a functional interface, and the function was lowered for its method. */
   public static Object implement(Lambda lowered, Class<?> type, @Nullable Serializable serialForm) {
-    Lambda function = Optimizer.optimize(lowered);
+    Lambda function = Optimizer.optimize(lowered).function();
     Method method = Functional.abstractMethods(type).get(0);
     if (Visibility.canName(type) && Visibility.canName(method)) {
       return direct(function, type, serialForm).instantiate(Unit.HOME);
@@ -60,15 +60,18 @@ public final class Generator {
     Captures captures =
         new Captures(captured, Collections.nCopies(captured.size(), Type.OBJECT), true);
     return (Closure.Step)
-        Parts.closureUnit(Loops.WRITER, Optimizer.optimize(lowered), captures)
+        Parts.closureUnit(Loops.WRITER, Optimizer.optimize(lowered).function(), captures)
             .instantiate(Unit.HOME);
   }
 
   /** What {@link #implement} would make, for an interface that our package can name. */
   public static String explain(Lambda lowered, Class<?> type) {
-    Lambda function = Optimizer.optimize(lowered);
+    Optimizer.Result optimized = Optimizer.optimize(lowered);
+    Lambda function = optimized.function();
     return "Optimised\n"
         + TermPrinter.print(function).indent(2)
+        + "\nRules\n"
+        + (optimized.fired().isEmpty() ? "none" : String.join(", ", optimized.fired())).indent(2)
         + "\n"
         + Listing.of(direct(function, type, null));
   }

@@ -20,6 +20,7 @@ import dev.threadx.compiler.value.operator.Arithmetic;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -35,11 +36,11 @@ public final class Library {
 
   static {
     Stream.of(StageKind.values()).filter(StageKind::isNamed).forEach(Library::step);
-    Stream.of(FoldKind.values()).filter(kind -> kind != FoldKind.PIECE_SUM).forEach(Library::step);
+    Stream.of(FoldKind.values()).filter(kind -> !kind.text().isEmpty()).forEach(Library::step);
     steps(Input.class, "lines json jsonLines");
     steps(Sinks.class, "sort sortBy sortByDesc reverse takeLast transpose last single minBy maxBy");
     steps(Sinks.class, "toSet joining stats partition countBy");
-    steps(Stages.class, "flatten flattenDeep distinct distinctBy dedupAdjacent batch concat");
+    steps(Stages.class, "flattenDeep batch concat");
     steps(Stages.class, "permutations iterate");
     step(new Entry.Join());
     steps(Records.class, "keys values entries has pick omit rename mapKeys mapValues merge");
@@ -63,6 +64,9 @@ public final class Library {
       FUNCTIONS.put(operator.symbol(), new Entry.NamedOperator(operator));
     }
   }
+
+  /** The step that asks for pieces. */
+  public static final Entry PARALLEL = Objects.requireNonNull(STEPS.get("parallel"));
 
   private Library() {}
 

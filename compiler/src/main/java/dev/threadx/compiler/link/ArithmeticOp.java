@@ -4,9 +4,11 @@ import static java.lang.invoke.MethodHandles.filterReturnValue;
 import static java.lang.invoke.MethodHandles.guardWithTest;
 import static java.lang.invoke.MethodType.methodType;
 
+import dev.threadx.compiler.library.scalar.Texts;
 import dev.threadx.compiler.link.member.Handles;
 import dev.threadx.compiler.link.member.Target;
 import dev.threadx.compiler.value.budget.Budget;
+import dev.threadx.compiler.value.number.Decimals;
 import dev.threadx.compiler.value.number.Doubles;
 import dev.threadx.compiler.value.number.Numbers;
 import dev.threadx.compiler.value.number.Numbers.Kind;
@@ -15,17 +17,41 @@ import dev.threadx.compiler.value.operator.Arithmetic;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Method;
+import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** An arithmetic or bit operator. */
 public final class ArithmeticOp extends Operation {
+  private static final Set<Arithmetic> ON_DECIMALS =
+      EnumSet.of(
+          Arithmetic.ADD,
+          Arithmetic.SUM,
+          Arithmetic.SUB,
+          Arithmetic.MUL,
+          Arithmetic.DIV,
+          Arithmetic.NEG,
+          Arithmetic.ABS);
+
   private final Arithmetic operator;
+  private final ConstantOperand constant;
 
   public ArithmeticOp(Arithmetic operator) {
+    this(operator, ConstantOperand.NONE);
+  }
+
+  private ArithmeticOp(Arithmetic operator, ConstantOperand constant) {
     super(operator.method(), 2);
     this.operator = operator;
+    this.constant = constant;
+  }
+
+  @Override
+  public Operation given(int operand, Object value) {
+    return new ArithmeticOp(operator, new ConstantOperand(operand, value));
   }
 
   public Arithmetic operator() {
@@ -41,8 +67,35 @@ public final class ArithmeticOp extends Operation {
   }
 
   @Override
-  public boolean isFoldable() {
-    return true;
+  @Nullable Target linkPaid(List<Class<?>> classes) {
+    return joinsStrings(classes)
+        ? Target.of(Handles.method(Texts.class, "concat", String.class, String.class, Budget.class))
+            .own()
+        : null;
+  }
+
+  private boolean joinsStrings(List<Class<?>> classes) {
+    return operator == Arithmetic.ADD && classes.equals(List.of(String.class, String.class));
+  }
+
+  /** Null unless each operand is a decimal, or a box that becomes one. */
+  private @Nullable Target onDecimals(List<Class<?>> classes) {
+    if (!classes.contains(BigDecimal.class) || !ON_DECIMALS.contains(operator)) {
+      return null;
+    }
+    Class<?>[] parameters = new Class<?>[classes.size()];
+    Arrays.fill(parameters, BigDecimal.class);
+    Target target = Target.of(Handles.method(Decimals.class, operator.method(), parameters)).own();
+    for (int i = 0; i < classes.size(); i++) {
+      if (classes.get(i) != BigDecimal.class) {
+        MethodHandle conversion = constant.toDecimal(i, classes.get(i), Decimals::of);
+        if (conversion == null) {
+          return null;
+        }
+        target = target.through(MethodHandles.filterArguments(target.handle(), i, conversion));
+      }
+    }
+    return target;
   }
 
   @Override
@@ -55,17 +108,18 @@ public final class ArithmeticOp extends Operation {
     Kind left = Numbers.kindOfBox(classes.get(0));
     Kind right = Numbers.kindOfBox(classes.get(classes.size() - 1));
     if (left == null || right == null) {
-      if (operator == Arithmetic.ADD && classes.equals(List.of(String.class, String.class))) {
-        return Target.of(Handles.method(String.class, "concat", String.class));
+      if (joinsStrings(classes)) {
+        return Target.of(Handles.method(String.class, "concat", String.class)).own();
       }
-      return classes.size() == 2 ? new Target(general()) : null;
+      Target decimal = onDecimals(classes);
+      return decimal == null && classes.size() == 2 ? new Target(general()) : decimal;
     }
     Kind kind = left.widen(right);
     if (kind == Kind.DOUBLE) {
       return operator.isBitwise() ? null : Target.of(method(double.class));
     }
     MethodHandle whole = Handles.of(method(long.class));
-    if (kind == Kind.INT && operator != Arithmetic.DIV) {
+    if (operator.result(kind) == Kind.INT) {
       whole = filterReturnValue(whole, narrow());
     }
     if (operator == Arithmetic.POW) {
@@ -81,7 +135,7 @@ public final class ArithmeticOp extends Operation {
     if (classes.stream().allMatch(type -> Numbers.kindOfBox(type) != null)) {
       return Metered.Work.NONE;
     }
-    if (operator == Arithmetic.ADD && classes.stream().allMatch(type -> type == String.class)) {
+    if (joinsStrings(classes)) {
       return Metered.Work.CHARGED;
     }
     boolean grows = operator == Arithmetic.POW || operator == Arithmetic.SHL;
@@ -98,7 +152,9 @@ public final class ArithmeticOp extends Operation {
   }
 
   private static long length(@Nullable Object operand) {
-    return operand instanceof CharSequence text ? text.length() : 0;
+    return operand instanceof CharSequence text
+        ? text.length()
+        : operand instanceof Character ? 1 : 0;
   }
 
   static boolean staysWhole(long base, long exponent) {

@@ -21,9 +21,12 @@ public final class Await extends Operation {
   }
 
   @Override
+  public boolean passesOn(Class<?> type) {
+    return !CompletionStage.class.isAssignableFrom(type);
+  }
+
+  @Override
   protected @Nullable Target specialize(List<Class<?>> classes) {
-    return CompletionStage.class.isAssignableFrom(classes.get(0))
-        ? null
-        : new Target(MethodHandles.identity(Object.class));
+    return passesOn(classes.get(0)) ? new Target(MethodHandles.identity(Object.class)) : null;
   }
 }

@@ -18,8 +18,7 @@ public final class CastOp extends Operation {
     this.type = type;
   }
 
-  @Override
-  public Class<?> result() {
+  Class<?> type() {
     return type;
   }
 

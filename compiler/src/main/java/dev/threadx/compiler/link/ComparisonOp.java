@@ -3,36 +3,45 @@ package dev.threadx.compiler.link;
 import dev.threadx.compiler.link.member.Handles;
 import dev.threadx.compiler.link.member.Target;
 import dev.threadx.compiler.value.budget.Budget;
+import dev.threadx.compiler.value.number.Decimals;
 import dev.threadx.compiler.value.number.Numbers;
 import dev.threadx.compiler.value.number.Numbers.Kind;
 import dev.threadx.compiler.value.operator.Comparison;
 import dev.threadx.compiler.value.operator.Equality;
+import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A comparison operator. */
 public final class ComparisonOp extends Operation {
+  private static final MethodHandle COMPARE_TO =
+      Handles.of(Handles.method(Comparable.class, "compareTo", Object.class));
+
   private final Comparison operator;
+  private final ConstantOperand constant;
 
   public ComparisonOp(Comparison operator) {
+    this(operator, ConstantOperand.NONE);
+  }
+
+  private ComparisonOp(Comparison operator, ConstantOperand constant) {
     super(operator.name().toLowerCase(Locale.ROOT), 2);
     this.operator = operator;
+    this.constant = constant;
+  }
+
+  @Override
+  public Operation given(int operand, Object value) {
+    return new ComparisonOp(operator, new ConstantOperand(operand, value));
   }
 
   public Comparison operator() {
     return operator;
-  }
-
-  @Override
-  public Class<?> result() {
-    return boolean.class;
-  }
-
-  @Override
-  public boolean isFoldable() {
-    return true;
   }
 
   @Override
@@ -63,7 +72,98 @@ public final class ComparisonOp extends Operation {
       Class<?> owner = classes.get(0) == String.class ? String.class : Object.class;
       return Target.of(Handles.method(owner, "equals", Object.class));
     }
-    return test(Object.class, Object.class);
+    MethodHandle typed =
+        classes.contains(BigDecimal.class)
+            ? onDecimals(classes)
+            : operator == Comparison.EQ ? equality(classes) : ordering(classes);
+    return typed != null ? new Target(typed) : test(Object.class, Object.class);
+  }
+
+  private @Nullable MethodHandle onDecimals(List<Class<?>> classes) {
+    MethodHandle order =
+        Handles.of(Handles.method(BigDecimal.class, "compareTo", BigDecimal.class));
+    int other = classes.get(0) == BigDecimal.class ? 1 : 0;
+    if (classes.get(other) == BigDecimal.class) {
+      return bySign(order);
+    }
+    if (classes.get(other) == Double.class
+        && !(constant.at(other) instanceof Double real && Double.isFinite(real))) {
+      return null;
+    }
+    MethodHandle conversion = constant.toDecimal(other, classes.get(other), Decimals::forComparing);
+    return conversion == null
+        ? null
+        : bySign(MethodHandles.filterArguments(order, other, conversion));
+  }
+
+  private @Nullable MethodHandle ordering(List<Class<?>> classes) {
+    Class<?> type = classes.get(0);
+    return (type == classes.get(1) && Comparison.isNatural(type))
+            || (isEnum(type) && enumOf(type) == enumOf(classes.get(1)))
+        ? bySign(COMPARE_TO)
+        : null;
+  }
+
+  /** Of an enum or a char, with a string or an enum. */
+  private @Nullable MethodHandle equality(List<Class<?>> classes) {
+    if (isEnum(classes.get(0)) && isEnum(classes.get(1))) {
+      return Handles.find(ComparisonOp.class, "same", Object.class, Object.class);
+    }
+    int text = classes.indexOf(String.class);
+    Class<?> type = classes.get(text == 0 ? 1 : 0);
+    MethodHandle test = null;
+    if (text >= 0 && isEnum(type) && constant.at(text) instanceof String name) {
+      Object named =
+          Stream.of(enumOf(type).getEnumConstants())
+              .filter(value -> Equality.equal(value, name))
+              .findFirst()
+              .orElse(null);
+      test =
+          MethodHandles.dropArguments(
+              MethodHandles.insertArguments(
+                  Handles.find(ComparisonOp.class, "same", Object.class, Object.class), 1, named),
+              1,
+              String.class);
+    } else if (text >= 0 && (isEnum(type) || type == Character.class)) {
+      test =
+          Handles.find(
+              ComparisonOp.class, "spells", isEnum(type) ? Enum.class : char.class, String.class);
+    }
+    return test == null || text == 1
+        ? test
+        : MethodHandles.permuteArguments(
+            test,
+            MethodType.methodType(boolean.class, String.class, test.type().parameterType(0)),
+            1,
+            0);
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  static boolean same(Object a, @Nullable Object b) {
+    return a == b;
+  }
+
+  static boolean spells(Enum<?> constant, String name) {
+    return name.equals(constant.name());
+  }
+
+  static boolean spells(char letter, String text) {
+    return text.length() == 1 && text.charAt(0) == letter;
+  }
+
+  private static boolean isEnum(Class<?> type) {
+    return Enum.class.isAssignableFrom(type);
+  }
+
+  /** A constant with a body has a class of its own. */
+  private static Class<?> enumOf(Class<?> type) {
+    return isEnum(type) && !type.isEnum() ? type.getSuperclass() : type;
+  }
+
+  private MethodHandle bySign(MethodHandle order) {
+    MethodHandle test = MethodHandles.insertArguments(test(long.class, long.class).handle(), 1, 0L);
+    return MethodHandles.filterReturnValue(
+        order, test.asType(MethodType.methodType(boolean.class, int.class)));
   }
 
   @Override

@@ -21,11 +21,6 @@ public final class InvokeOp extends Operation {
   }
 
   @Override
-  public boolean mayTakeLong() {
-    return true;
-  }
-
-  @Override
   @SuppressWarnings("unchecked")
   protected @Nullable Object apply(@Nullable Object[] args) {
     policy.checkValues(args);

@@ -1,18 +1,29 @@
 package dev.threadx.compiler.link;
 
-import dev.threadx.compiler.library.contract.AnyWhole;
 import dev.threadx.compiler.library.contract.Light;
 import dev.threadx.compiler.library.contract.Opaque;
 import dev.threadx.compiler.library.contract.Routine;
 import dev.threadx.compiler.link.member.Policy;
 import dev.threadx.compiler.link.member.Target;
+import dev.threadx.compiler.value.adapt.PerClass;
+import dev.threadx.compiler.value.adapt.Plain;
 import dev.threadx.compiler.value.adapt.Unchecked;
+import dev.threadx.compiler.value.adapt.Views;
+import dev.threadx.compiler.value.budget.Budget;
+import dev.threadx.compiler.value.number.AnyWhole;
 import dev.threadx.compiler.value.operator.Casts;
+import dev.threadx.compiler.value.operator.Comparison;
+import java.lang.invoke.MethodHandles;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,11 +33,21 @@ public final class LibraryOp extends Operation {
   private final List<Method> overloads;
   private final Policy policy;
 
-  private LibraryOp(Method general, List<Method> overloads, Policy policy) {
-    super(general.getName(), overloads.isEmpty() ? 0 : general.getParameterCount());
+  /**
+   * Whether its arguments are read as data. Otherwise only those in which overloads differ matter.
+   */
+  private final boolean routine;
+
+  /** The overloads of each intrinsic, with the general one first. */
+  private static final PerClass<Map<String, List<Method>>> INTRINSICS =
+      new PerClass<>(unused -> new ConcurrentHashMap<>());
+
+  private LibraryOp(Method general, List<Method> overloads, Policy policy, boolean routine) {
+    super(general.getName(), routine ? general.getParameterCount() : 0);
     this.general = general;
     this.overloads = overloads;
     this.policy = policy;
+    this.routine = routine;
   }
 
   /** A routine that reads its arguments as data. */
@@ -34,18 +55,49 @@ public final class LibraryOp extends Operation {
     Method general = routine.general(arity);
     boolean opaque = general.getDeclaringClass().isAnnotationPresent(Opaque.class);
     return new LibraryOp(
-        general, opaque ? List.of() : routine.overloads(arity), opaque ? Policy.TRUSTED : policy);
+        general,
+        opaque ? List.of() : routine.overloads(arity),
+        opaque ? Policy.TRUSTED : policy,
+        !opaque);
   }
 
-  /** A method that takes its arguments as they are, and is the same for all classes. */
+  /**
+   * A method that takes its arguments as they are. If it has overloads, the one with the most
+   * {@code Object} parameters is the meaning.
+   */
   public static LibraryOp intrinsic(Class<?> owner, String name) {
-    return new LibraryOp(new Routine(owner, name, false).only(), List.of(), Policy.TRUSTED);
+    List<Method> methods =
+        INTRINSICS
+            .get(owner)
+            .computeIfAbsent(
+                name,
+                unused ->
+                    new Routine(owner, name, false)
+                        .methods().stream()
+                            .sorted(
+                                Comparator.comparingInt(
+                                    method ->
+                                        -Collections.frequency(
+                                            List.of(method.getParameterTypes()), Object.class)))
+                            .toList());
+    return new LibraryOp(
+        methods.get(0), methods.size() > 1 ? methods : List.of(), Policy.TRUSTED, false);
   }
 
-  /** Another method of the same class, which is as restricted as this one. */
+  /** Another routine of the same class, which is as restricted as this one. */
   public LibraryOp sibling(String name) {
-    Method method = new Routine(general.getDeclaringClass(), name, false).only();
-    return new LibraryOp(method, List.of(method), policy);
+    Routine other = new Routine(general.getDeclaringClass(), name, false);
+    List<Method> methods = other.methods();
+    return new LibraryOp(
+        methods.size() == 1 ? methods.get(0) : other.general(general.getParameterCount()),
+        methods,
+        policy,
+        true);
+  }
+
+  /** Whether it calls this method. */
+  public boolean is(Class<?> owner, String name) {
+    return general.getDeclaringClass() == owner && label().equals(name);
   }
 
   public Method method() {
@@ -53,24 +105,28 @@ public final class LibraryOp extends Operation {
   }
 
   @Override
-  public Class<?> result() {
-    return general.getReturnType() == void.class ? Object.class : general.getReturnType();
+  public boolean inspects(int operand) {
+    if (routine) {
+      return true;
+    }
+    int index = operand - receivers();
+    return index >= 0
+        && index < general.getParameterCount()
+        && overloads.stream()
+            .anyMatch(
+                method -> method.getParameterTypes()[index] != general.getParameterTypes()[index]);
   }
 
   @Override
-  public @Nullable Target fixed() {
-    return overloads.isEmpty() ? Target.of(general) : null;
+  public boolean takesAnyWhole(int operand) {
+    return general.isAnnotationPresent(AnyWhole.class)
+        || (inspects(operand)
+            && overloads.stream().anyMatch(method -> method.isAnnotationPresent(AnyWhole.class)));
   }
 
-  @Override
-  public boolean takesAnyWhole() {
-    return general.isAnnotationPresent(AnyWhole.class);
-  }
-
-  @Override
-  public boolean mayTakeLong() {
+  boolean mayTakeLong() {
     return general.getDeclaringClass().isAnnotationPresent(Opaque.class)
-        || (!overloads.isEmpty() && !general.isAnnotationPresent(Light.class));
+        || (routine && !general.isAnnotationPresent(Light.class));
   }
 
   @Override
@@ -89,7 +145,21 @@ public final class LibraryOp extends Operation {
 
   @Override
   protected @Nullable Target specialize(List<Class<?>> classes) {
-    return policy.admits(classes) ? Target.of(overload(classes)) : null;
+    if (!policy.admits(classes)) {
+      return null;
+    }
+    Method method = overload(classes);
+    Target target = Target.of(method).own();
+    return paysItself(method)
+        ? target.through(
+            MethodHandles.insertArguments(target.handle(), classes.size(), Budget.NONE))
+        : target;
+  }
+
+  @Override
+  @Nullable Target linkPaid(List<Class<?>> classes) {
+    Method method = overload(classes);
+    return paysItself(method) ? Target.of(method).own() : null;
   }
 
   @Override
@@ -105,18 +175,51 @@ public final class LibraryOp extends Operation {
     return small ? Metered.Work.NONE : Metered.Work.OPEN;
   }
 
+  /** The most specific one that takes these classes. */
   private Method overload(List<Class<?>> classes) {
+    Method best = general;
     for (Method method : overloads) {
-      if (!method.equals(general) && takes(method, classes)) {
-        return method;
+      if (!method.equals(general)
+          && takes(method, classes)
+          && (best.equals(general)
+              || List.of(best.getParameterTypes()).contains(Comparable.class))) {
+        best = method;
       }
     }
-    return general;
+    return best;
   }
 
-  private static boolean takes(Method method, List<Class<?>> classes) {
+  private boolean takes(Method method, List<Class<?>> classes) {
     Class<?>[] parameters = method.getParameterTypes();
-    return IntStream.range(0, parameters.length)
-        .allMatch(i -> Casts.box(parameters[i]).isAssignableFrom(classes.get(i)));
+    for (int i = receivers(); i < classes.size(); i++) {
+      if (inspects(i) && !takes(method, parameters[i - receivers()], classes.get(i))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * A {@code Comparable} parameter is for the scalars that their {@code compareTo} alone orders.
+   */
+  private static boolean takes(Method method, Class<?> parameter, Class<?> type) {
+    if (parameter == Comparable.class) {
+      return type != String.class && Plain.isScalar(type) && Comparison.isNatural(type);
+    }
+    if (parameter == long.class && method.isAnnotationPresent(AnyWhole.class)) {
+      return type == Integer.class || type == Long.class;
+    }
+    return parameter == Object.class
+        || (parameter == BigDecimal.class
+            ? type == parameter
+            : Casts.box(parameter).isAssignableFrom(type) && !Views.isAdapted(type));
+  }
+
+  private boolean paysItself(Method method) {
+    return routine && List.of(method.getParameterTypes()).contains(Budget.class);
+  }
+
+  private int receivers() {
+    return Modifier.isStatic(general.getModifiers()) ? 0 : 1;
   }
 }

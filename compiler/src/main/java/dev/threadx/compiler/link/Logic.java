@@ -22,16 +22,6 @@ public final class Logic extends Operation {
   }
 
   @Override
-  public Class<?> result() {
-    return boolean.class;
-  }
-
-  @Override
-  public boolean isFoldable() {
-    return true;
-  }
-
-  @Override
   protected Object apply(@Nullable Object[] args) {
     return this == IS ? args[0] == args[1] : Casts.truth(args[0]) == (this == TRUTH);
   }

@@ -5,9 +5,9 @@ import static java.lang.invoke.MethodHandles.insertArguments;
 
 import dev.threadx.compiler.link.member.Handles;
 import dev.threadx.compiler.link.member.Target;
+import dev.threadx.compiler.value.adapt.Plain;
 import dev.threadx.compiler.value.budget.Budget;
 import dev.threadx.compiler.value.budget.Digits;
-import dev.threadx.compiler.value.number.Numbers;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -38,7 +38,7 @@ public final class Metered extends Operation {
       Handles.find(Operation.class, "charge", Budget.class, Object[].class);
   private static final MethodHandle WITHIN =
       Handles.find(Metered.class, "within", MethodHandle.class, Budget.class, Object[].class);
-  private static final MethodHandle IS_LONG = Handles.find(Metered.class, "isLong", Object.class);
+  private static final MethodHandle IS_LONG = Handles.find(Digits.class, "isLong", Object.class);
 
   private final Operation operation;
 
@@ -52,7 +52,7 @@ public final class Metered extends Operation {
     operation.view(args);
     Work work = operation.work(classesOf(args));
     if (work == Work.SCAN) {
-      work = Stream.of(args).anyMatch(Metered::isLong) ? Work.OPEN : Work.NONE;
+      work = Stream.of(args).anyMatch(Digits::isLong) ? Work.OPEN : Work.NONE;
     }
     if (work != Work.NONE) {
       operation.charge(budget, args);
@@ -70,9 +70,13 @@ public final class Metered extends Operation {
     }
   }
 
+  Operation operation() {
+    return operation;
+  }
+
   @Override
-  public Class<?> result() {
-    return operation.result();
+  public boolean inspects(int operand) {
+    return operation.inspects(operand);
   }
 
   @Override
@@ -94,6 +98,10 @@ public final class Metered extends Operation {
     if (target == null || work == Work.NONE) {
       return target;
     }
+    Target paying = operation.linkPaid(classes);
+    if (paying != null) {
+      return paying;
+    }
     int count = classes.size();
     Class<?> result = target.handle().type().returnType();
     MethodType own =
@@ -101,11 +109,14 @@ public final class Metered extends Operation {
             .changeReturnType(result == void.class ? Object.class : result);
     MethodHandle plain = InlineCache.adapt(operation, target, classes, own);
     MethodHandle free = dropArguments(plain, 0, Budget.class);
+    // What is linked for short operands may not pay for long ones.
+    MethodHandle open =
+        work == Work.SCAN ? InlineCache.adapt(operation, null, classes, own) : plain;
     MethodHandle body =
         work == Work.CHARGED
             ? free
             : insertArguments(
-                    WITHIN, 0, plain.asType(own.generic()).asSpreader(Object[].class, count))
+                    WITHIN, 0, open.asType(own.generic()).asSpreader(Object[].class, count))
                 .asCollector(Object[].class, count)
                 .asType(free.type());
     MethodHandle paid =
@@ -121,15 +132,9 @@ public final class Metered extends Operation {
     }
     int[] budgetFirst =
         IntStream.rangeClosed(0, count).map(i -> (i + count) % (count + 1)).toArray();
-    return new Target(
+    return target.through(
         MethodHandles.permuteArguments(
             chosen, own.appendParameterTypes(Budget.class), budgetFirst));
-  }
-
-  static boolean isLong(@Nullable Object value) {
-    return value instanceof String text
-        ? text.length() > Budget.SHORT
-        : value instanceof Number number && Digits.of(number) > Budget.SHORT / 2;
   }
 
   static @Nullable Object within(MethodHandle spreading, Budget budget, @Nullable Object[] args)
@@ -149,13 +154,8 @@ public final class Metered extends Operation {
   }
 
   /** Whether values of this class are small and have no parts. */
-  static boolean isAtomic(Class<?> type) {
-    return Numbers.kindOfBox(type) != null
-        || type == Void.class
-        || type == Boolean.class
-        || type == Character.class
-        || Enum.class.isAssignableFrom(type)
-        || type.getPackageName().equals("java.time");
+  public static boolean isAtomic(Class<?> type) {
+    return !hasLength(type) && (Plain.isScalar(type) || Enum.class.isAssignableFrom(type));
   }
 
   /** The work of an operation that does no more to a string or a number than look at it. */

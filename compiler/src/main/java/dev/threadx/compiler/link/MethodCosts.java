@@ -2,11 +2,13 @@ package dev.threadx.compiler.link;
 
 import dev.threadx.compiler.library.scalar.Strings;
 import dev.threadx.compiler.link.Metered.Work;
+import dev.threadx.compiler.link.member.Handles;
 import dev.threadx.compiler.link.member.Policy;
 import dev.threadx.compiler.value.budget.Budget;
 import dev.threadx.compiler.value.budget.CountedText;
 import dev.threadx.compiler.value.budget.Digits;
 import dev.threadx.compiler.value.error.Fault;
+import java.lang.invoke.MethodHandle;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collection;
@@ -66,6 +68,37 @@ final class MethodCosts {
             .anyMatch(kind -> kind.isAssignableFrom(target))
         ? Work.CHARGED
         : Work.NONE;
+  }
+
+  /**
+   * What {@link #charge} does for the usual copies of a string, on the arguments and the budget.
+   */
+  @Nullable MethodHandle quickCharge(List<Class<?>> classes) {
+    if (classes.equals(List.of(String.class)) && copies && !name.equals("formatted")) {
+      return name.endsWith("Case")
+          ? Handles.find(Strings.class, "payToRecase", String.class, Budget.class)
+          : Handles.find(MethodCosts.class, "payToCopy", String.class, Budget.class);
+    }
+    if (name.equals("substring")
+        && classes.equals(List.of(String.class, Integer.class, Integer.class))) {
+      return Handles.find(
+          MethodCosts.class, "payToCopy", String.class, int.class, int.class, Budget.class);
+    }
+    return name.equals("substring") && classes.equals(List.of(String.class, Integer.class))
+        ? Handles.find(MethodCosts.class, "payToCopy", String.class, int.class, Budget.class)
+        : null;
+  }
+
+  static void payToCopy(String text, Budget budget) {
+    budget.chars(text.length());
+  }
+
+  static void payToCopy(String text, int from, Budget budget) {
+    payToCopy(text, from, text.length(), budget);
+  }
+
+  static void payToCopy(String text, int from, int to, Budget budget) {
+    budget.chars(Math.max(0, Math.min(text.length(), (long) to - from)));
   }
 
   /** The first argument is the target. Arguments that fit no overload may cost anything. */
@@ -142,6 +175,13 @@ final class MethodCosts {
   /** Java's matcher backtracks, so the search is tried first on text that counts its reads. */
   private static long split(Budget budget, CharSequence text, @Nullable Object[] args) {
     String regex = args.length > 1 && args[1] instanceof String given ? given : "";
+    if (regex.length() == 1 && ".$|()[{^?*+\\".indexOf(regex.charAt(0)) < 0) {
+      // Java looks for one plain character without a matcher.
+      long pieces = 1 + text.chars().filter(c -> c == regex.charAt(0)).count();
+      budget.scan(text.length());
+      budget.cells(3 * (pieces - 1));
+      return pieces;
+    }
     String unescaped = regex.replaceAll("\\\\[^Qc]", "");
     if (regex.length() > LONGEST_PATTERN || unescaped.contains("(") || unescaped.contains("{")) {
       throw Fault.denied("split by a long pattern, or by one with groups or counts");

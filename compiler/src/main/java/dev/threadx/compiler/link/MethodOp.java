@@ -5,10 +5,14 @@ import dev.threadx.compiler.link.member.Methods;
 import dev.threadx.compiler.link.member.Overloads;
 import dev.threadx.compiler.link.member.Policy;
 import dev.threadx.compiler.link.member.Target;
+import dev.threadx.compiler.value.adapt.Plain;
 import dev.threadx.compiler.value.budget.Budget;
+import dev.threadx.compiler.value.budget.Reach;
 import dev.threadx.compiler.value.error.Fault;
 import dev.threadx.compiler.value.error.Phrases;
 import dev.threadx.compiler.value.error.Spelling;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -50,8 +54,17 @@ public final class MethodOp extends Operation {
   }
 
   @Override
-  public boolean mayTakeLong() {
-    return true;
+  @Nullable Target linkPaid(List<Class<?>> classes) {
+    MethodHandle charge = costs.quickCharge(classes);
+    Target target = charge == null ? null : link(classes);
+    if (charge == null
+        || target == null
+        || target.handle().type().parameterCount() != classes.size()) {
+      return null;
+    }
+    MethodHandle call = MethodHandles.dropArguments(target.handle(), classes.size(), Budget.class);
+    return target.through(
+        MethodHandles.foldArguments(call, charge.asType(call.type().changeReturnType(void.class))));
   }
 
   @Override
@@ -90,7 +103,8 @@ public final class MethodOp extends Operation {
     }
     boolean denied =
         !policy.allows(target, callee.member()) || (receiver == null && !policy.admits(classes));
-    return denied ? null : callee.target(classes.size() - 1, choice.packed());
+    Target linked = denied ? null : callee.target(classes.size() - 1, choice.packed());
+    return linked != null && Reach.isJdk(target) && Plain.isScalar(target) ? linked.own() : linked;
   }
 
   private List<Callee> candidates(Class<?> target) {

@@ -14,6 +14,9 @@ public abstract class Operation {
   private final String label;
   private final int viewed;
 
+  /** Racy, since it is immutable. */
+  private @Nullable Traits traits;
+
   /** The first {@code viewed} arguments are read as data, so adapters apply to them. */
   protected Operation(String label, int viewed) {
     this.label = label;
@@ -75,28 +78,48 @@ public abstract class Operation {
   /** Pays before the call, for what the call does not pay for as it goes. */
   void charge(Budget budget, @Nullable Object[] args) {}
 
-  /** The code for arguments of any class, where knowing them would gain nothing. */
-  public @Nullable Target fixed() {
-    return null;
+  /** Its row of the table. */
+  public final Traits traits() {
+    Traits known = traits;
+    if (known == null) {
+      known = findTraits();
+      traits = known;
+    }
+    return known;
+  }
+
+  /** Only an operation from outside this package has a row of its own. */
+  protected Traits findTraits() {
+    return Traits.of(this);
   }
 
   /** A type that every result has. It may be primitive. */
-  public Class<?> result() {
-    return Object.class;
+  public final Class<?> result() {
+    return traits().result();
+  }
+
+  /** Whether its code depends on the class of this operand. */
+  public boolean inspects(int operand) {
+    return true;
+  }
+
+  /** The same operation, for a site where this operand is always this value. */
+  public Operation given(int operand, Object constant) {
+    return this;
+  }
+
+  /** Whether it gives its first operand as it is, where that has this class. */
+  public boolean passesOn(Class<?> type) {
+    return false;
+  }
+
+  /** As {@link #link}, but with the budget as a last argument, which the code then pays itself. */
+  @Nullable Target linkPaid(List<Class<?>> classes) {
+    return null;
   }
 
   /** Whether it does the same for an {@code Integer} as for the equal {@code Long}. */
-  public boolean takesAnyWhole() {
-    return false;
-  }
-
-  /** Whether a loop around it should watch for an interrupt, however short the loop is. */
-  public boolean mayTakeLong() {
-    return false;
-  }
-
-  /** Whether, on numbers, strings and booleans, it has no effect and a small immutable result. */
-  public boolean isFoldable() {
+  public boolean takesAnyWhole(int operand) {
     return false;
   }
 

@@ -45,6 +45,10 @@ public final class Seen {
     return live;
   }
 
+  public boolean isEmpty() {
+    return classes.isEmpty();
+  }
+
   /** Whether there were too many to test for each. */
   public boolean isMany() {
     return classes().size() > MOST;

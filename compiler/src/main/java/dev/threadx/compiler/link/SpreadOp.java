@@ -19,11 +19,6 @@ public final class SpreadOp extends Operation {
   }
 
   @Override
-  public boolean mayTakeLong() {
-    return true;
-  }
-
-  @Override
   protected @Nullable Object apply(@Nullable Object[] args) {
     List<?> rest = (List<?>) Objects.requireNonNull(args[args.length - 1]);
     List<@Nullable Object> all = new ArrayList<>(Arrays.asList(args).subList(0, args.length - 1));

@@ -6,6 +6,8 @@ import dev.threadx.compiler.link.member.Overloads;
 import dev.threadx.compiler.link.member.Policy;
 import dev.threadx.compiler.link.member.Property;
 import dev.threadx.compiler.link.member.Target;
+import dev.threadx.compiler.value.adapt.Plain;
+import dev.threadx.compiler.value.budget.Reach;
 import dev.threadx.compiler.value.error.Fault;
 import dev.threadx.compiler.value.error.Phrases;
 import dev.threadx.compiler.value.error.Spelling;
@@ -52,9 +54,14 @@ public final class StaticOp extends Operation {
     throw unknown(owner, "field", name, fields.stream().map(Field::getName).toList());
   }
 
-  @Override
-  public boolean mayTakeLong() {
-    return true;
+  /** Whether it is a method of the JDK's that only computes a number or makes a scalar. */
+  boolean isPure() {
+    Class<?> owner = field != null ? Object.class : candidates.get(0).member().getDeclaringClass();
+    return owner == Math.class
+        ? !label().equals("random")
+        : Reach.isJdk(owner)
+            && Plain.isScalar(owner)
+            && label().matches("of\\w*|valueOf|parse\\w*|fromString");
   }
 
   @Override

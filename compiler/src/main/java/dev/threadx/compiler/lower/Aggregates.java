@@ -31,7 +31,7 @@ public final class Aggregates {
   private static final Operation FINAL_VALUE = LibraryOp.intrinsic(Total.class, "finalValue");
   private static final Operation COUNT = LibraryOp.intrinsic(Total.class, "count");
   private static final Operation NEXT = LibraryOp.intrinsic(Total.class, "next");
-  private static final Operation ADVANCE = LibraryOp.intrinsic(Total.class, "advance");
+
   private static final Operation IS_SETTLED = LibraryOp.intrinsic(Total.class, "isSettled");
   private static final Operation TENTATIVELY = LibraryOp.intrinsic(Total.class, "tentatively");
 
@@ -150,9 +150,7 @@ public final class Aggregates {
     if (fold.hasTest()) {
       block.leave(BlockBuilder.not(fold.test(scope.with("x", value)), fold.site), Terms.NULL);
     }
-    Term soFar = block.bind(fold.apply(VALUE, total));
-    Term next = fold.step(soFar, value, scope);
-    return block.build(fold.inPlace() ? next : fold.apply(ADVANCE, total, next));
+    return block.build(fold.feed(total, value, scope));
   }
 
   /** All of them as one fold, whose result is the totals. */

@@ -42,7 +42,7 @@ final class Calls {
       IntFunction<Operation> byCount, List<Term> leading, List<Node> args, Scope scope, Site site) {
     List<Term> all = new ArrayList<>(leading);
     if (hasSpread(args) || args.size() > MOST_DIRECT_ARGUMENTS) {
-      all.add(Lowering.list(args, scope, site));
+      all.add(Literals.list(args, scope, site));
       return scope.paid(new SpreadOp(byCount), all, site);
     }
     for (Node arg : args) {
@@ -115,7 +115,7 @@ final class Calls {
           switch (role) {
             case VALUE, FUNCTION -> argument(rest.get(0), role.isFunction(), scope);
             case VALUES, FUNCTIONS ->
-                Lowering.list(rest, arg -> argument(arg, role.isFunction(), scope), scope, site);
+                Literals.list(rest, arg -> argument(arg, role.isFunction(), scope), scope, site);
             case SITE -> new Term.Here(site);
             case FIELDS -> new Term.Constant(new PropertyFields(scope.policy()));
             case MEMO ->

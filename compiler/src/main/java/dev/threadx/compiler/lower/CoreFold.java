@@ -2,6 +2,7 @@ package dev.threadx.compiler.lower;
 
 import dev.threadx.compiler.library.contract.FoldKind;
 import dev.threadx.compiler.library.contract.Routine;
+import dev.threadx.compiler.library.fold.Total;
 import dev.threadx.compiler.library.scalar.Core;
 import dev.threadx.compiler.library.scalar.Intrinsics;
 import dev.threadx.compiler.link.ArithmeticOp;
@@ -32,6 +33,9 @@ final class CoreFold extends Folding {
   private static final Operation START = intrinsic("startCollecting");
   private static final Operation ACCUMULATE = intrinsic("accumulate");
   private static final Operation FINISH = intrinsic("finishCollecting");
+  private static final Operation ADD = LibraryOp.intrinsic(Total.class, "add");
+  private static final Operation KEEP_BEST = LibraryOp.intrinsic(Total.class, "keepBest");
+  private static final Operation TALLY = LibraryOp.intrinsic(Total.class, "tally");
   private static final Term ZERO = new Constant(0L);
   private static final Term ABSENT = new Constant(Marker.ABSENT);
 
@@ -46,7 +50,7 @@ final class CoreFold extends Folding {
       case MEAN -> new Constant(0.0);
       case MIN, MAX, FIRST -> ABSENT;
       case REDUCE -> Lowering.value(args.get(0), scope);
-      case TO_LIST -> Lowering.newList(site);
+      case TO_LIST -> Literals.newList(site);
       case COLLECT -> new Apply(START, List.of(Lowering.value(args.get(0), scope)), site);
       default -> Terms.NULL;
     };
@@ -63,10 +67,21 @@ final class CoreFold extends Folding {
               scope.paid(kind == FoldKind.MIN ? MIN : MAX, List.of(total, element), wholeSite));
       case FIRST -> element;
       case REDUCE -> Awaiting.value(args.get(1), scope.with("x", total).with("y", element));
-      case TO_LIST -> Lowering.append(total, element, scope, wholeSite);
+      case TO_LIST -> Literals.append(total, element, scope, wholeSite);
       case COLLECT -> apply(ACCUMULATE, total, element);
       case FOR_EACH -> Awaiting.value(args.get(0), scope.with("x", element));
       default -> total;
+    };
+  }
+
+  @Override
+  Term feed(Term total, Term element, Scope scope) {
+    return switch (kind) {
+      case SUM, MEAN -> apply(ADD, total, element, scope.budgetOrNull());
+      case MIN, MAX -> apply(KEEP_BEST, total, element, scope.budgetOrNull());
+      case COUNT -> apply(TALLY, total);
+      case TO_LIST -> step(apply(Aggregates.VALUE, total), element, scope);
+      default -> super.feed(total, element, scope);
     };
   }
 

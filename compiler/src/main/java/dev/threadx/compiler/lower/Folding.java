@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract class Folding {
   static final Operation TOTAL = LibraryOp.intrinsic(Total.class, "of");
+  private static final Operation ADVANCE = LibraryOp.intrinsic(Total.class, "advance");
   private static final Operation PRESENT = LibraryOp.intrinsic(Intrinsics.class, "present");
 
   final FoldKind kind;
@@ -71,6 +72,13 @@ public abstract class Folding {
 
   /** The next total. Where the fold is {@link #inPlace}, its value is not used. */
   abstract Term step(Term total, Term element, Scope scope);
+
+  /** Gives an element to a {@link Total}. Both terms are atoms. */
+  Term feed(Term total, Term element, Scope scope) {
+    BlockBuilder block = scope.block();
+    Term next = step(block.bind(apply(Aggregates.VALUE, total)), element, scope);
+    return block.build(inPlace() ? next : apply(ADVANCE, total, next));
+  }
 
   /** Whether the total is an object that the step changes. */
   boolean inPlace() {
@@ -128,15 +136,16 @@ public abstract class Folding {
       loop =
           Pipelines.append(
               loop,
-              new Stage(StageKind.FILTER, scope.lambda(1, (inner, unused) -> test(inner)), site));
+              new Stage(
+                  StageKind.FILTER, scope.lambda(1, (inner, unused) -> test(inner)), site, ""));
     }
     if (kind.takesOne()) {
-      loop = Pipelines.append(loop, new Stage(StageKind.TAKE, new Constant(1L), site));
+      loop = Pipelines.append(loop, new Stage(StageKind.TAKE, new Constant(1L), site, ""));
     }
     if (inPlace()) {
       // A stage is specialised for the classes that it meets, which a fold's step is not.
       Lambda feed = scope.lambda(1, (inner, element) -> step(start, element.get(0), inner));
-      loop = Pipelines.append(loop, new Stage(StageKind.TAP, feed, site));
+      loop = Pipelines.append(loop, new Stage(StageKind.TAP, feed, site, ""));
     }
     Lambda step =
         scope.lambda(

@@ -14,9 +14,9 @@ import java.util.List;
 /** {@code groupBy}. A group has totals if its step is made of folds, and otherwise its rows. */
 final class GroupFold extends Folding {
   private static final Operation START = LibraryOp.intrinsic(Groups.class, "start");
-  private static final Operation FIND = LibraryOp.intrinsic(Groups.class, "find");
-  private static final Operation OPEN = LibraryOp.intrinsic(Groups.class, "add");
-  private static final Operation TO_MAP = LibraryOp.intrinsic(Groups.class, "toMap");
+  private static final Operation FIND = LibraryOp.intrinsic(Groups.class, "total");
+  private static final Operation OPEN = LibraryOp.intrinsic(Groups.class, "open");
+  private static final Operation TO_MAP = LibraryOp.intrinsic(Groups.class, "mapped");
   private static final Operation FINISH = LibraryOp.intrinsic(Sink.class, "finish");
 
   private final Aggregates totals;
@@ -38,11 +38,11 @@ final class GroupFold extends Folding {
   Term step(Term groups, Term element, Scope scope) {
     BlockBuilder block = scope.block();
     Term key = block.bind(Awaiting.value(args.get(0), scope.with("x", element)));
-    Term found = block.bind(apply(FIND, groups, key));
+    Term id = block.bind(apply(SinkFold.INTERN, apply(SinkFold.KEYS, groups), key));
+    Term found = block.bind(apply(FIND, groups, id));
     BlockBuilder open = scope.block();
     open.leave(BlockBuilder.not(BlockBuilder.is(found, null, site), site), found);
-    Term fresh = open.bind(totals.start(scope));
-    open.bind(apply(OPEN, groups, fresh, key));
+    Term fresh = apply(OPEN, groups, id, open.bind(totals.start(scope)));
     return block.build(totals.feed(block.bind(open.build(fresh)), element, scope));
   }
 

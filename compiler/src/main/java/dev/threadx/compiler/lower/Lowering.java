@@ -2,7 +2,6 @@ package dev.threadx.compiler.lower;
 
 import dev.threadx.compiler.check.Checker;
 import dev.threadx.compiler.library.contract.Memo;
-import dev.threadx.compiler.library.scalar.Intrinsics;
 import dev.threadx.compiler.link.CastOp;
 import dev.threadx.compiler.link.LibraryOp;
 import dev.threadx.compiler.link.Logic;
@@ -20,21 +19,13 @@ import dev.threadx.compiler.value.operator.Casts;
 import dev.threadx.tree.Node;
 import dev.threadx.tree.Trees;
 import java.util.List;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Checks a tree and turns it into terms. This class has the small constructs, and routes the rest.
  */
 public final class Lowering {
-  private static final Operation NEW_LIST = LibraryOp.intrinsic(Intrinsics.class, "newList");
-  private static final Operation APPEND_ALL = LibraryOp.intrinsic(Intrinsics.class, "appendAll");
   private static final Operation MEMOS = LibraryOp.intrinsic(Memo.class, "table");
-  private static final Operation NEW_MAP = LibraryOp.intrinsic(Intrinsics.class, "newMap");
-  private static final Operation PUT = LibraryOp.intrinsic(Intrinsics.class, "put");
-  private static final Operation PUT_PAID = LibraryOp.intrinsic(Intrinsics.class, "putPaid");
-  private static final Operation APPEND = LibraryOp.intrinsic(Intrinsics.class, "append");
-  private static final Operation APPEND_PAID = LibraryOp.intrinsic(Intrinsics.class, "appendPaid");
 
   /** What the place of a node allows it to give, besides a value. */
   public enum Context {
@@ -167,10 +158,10 @@ public final class Lowering {
       return choice(choice, scope, context == Context.STEP ? context : Context.VALUE);
     }
     if (node instanceof Node.ListOf list) {
-      return list(list.elements(), scope, scope.site(node, List.of()));
+      return Literals.list(list.elements(), scope, scope.site(node, List.of()));
     }
     if (node instanceof Node.MapOf map) {
-      return map(map, scope);
+      return Literals.map(map, scope);
     }
     if (node instanceof Node.Type type && !scope.policy().isRestricted()) {
       return new Constant(type.type());
@@ -179,57 +170,6 @@ public final class Lowering {
       return new Constant(Marker.STOP);
     }
     throw scope.mistake(node, misplaced(node));
-  }
-
-  /** A new list of these elements, which may be spread. */
-  static Term list(List<Node> elements, Scope scope, Site site) {
-    return list(elements, element -> value(element, scope), scope, site);
-  }
-
-  static Term list(List<Node> elements, Function<Node, Term> lowering, Scope scope, Site site) {
-    BlockBuilder block = scope.block();
-    Term list = newList(site);
-    int count = 0;
-    for (Node element : elements) {
-      Term soFar = block.chain(list, count++);
-      list =
-          element instanceof Node.Spread spread
-              ? scope.paid(
-                  APPEND_ALL,
-                  List.of(soFar, value(spread.operand(), scope)),
-                  scope.site(element, List.of()))
-              : append(soFar, lowering.apply(element), scope, site);
-    }
-    return block.build(list);
-  }
-
-  static Term append(Term list, Term element, Scope scope, Site site) {
-    Term budget = scope.budget();
-    return budget == null
-        ? new Apply(APPEND, List.of(list, element), site)
-        : new Apply(APPEND_PAID, List.of(list, element, budget), site);
-  }
-
-  static Term newList(Site site) {
-    return new Apply(NEW_LIST, List.of(), site);
-  }
-
-  private static Term map(Node.MapOf node, Scope scope) {
-    Site site = scope.site(node, List.of());
-    BlockBuilder block = scope.block();
-    Term map = new Apply(NEW_MAP, List.of(), site);
-    int count = 0;
-    for (Node.Entry entry : node.entries()) {
-      Term soFar = block.chain(map, count++);
-      Term key = value(entry.key(), scope);
-      Term value = value(entry.value(), scope);
-      Term budget = scope.budget();
-      map =
-          budget == null
-              ? new Apply(PUT, List.of(soFar, key, value), site)
-              : new Apply(PUT_PAID, List.of(soFar, key, value, budget), site);
-    }
-    return block.build(map);
   }
 
   private static Term choice(Node.Choice choice, Scope scope, Context context) {

@@ -107,10 +107,6 @@ public final class Meter {
     return mayBeLazy ? new Apply(RELEASE, List.of(result), site) : result;
   }
 
-  public static boolean starts(Term term) {
-    return term instanceof Apply apply && apply.operation().equals(START);
-  }
-
   void noteBound(Variable variable, Term value) {
     if (isInput(value)) {
       inputs.add(variable);

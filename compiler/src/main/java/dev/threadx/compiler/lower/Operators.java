@@ -3,12 +3,11 @@ package dev.threadx.compiler.lower;
 import static dev.threadx.compiler.term.BlockBuilder.is;
 import static dev.threadx.compiler.term.BlockBuilder.not;
 
-import dev.threadx.compiler.library.contract.Routine;
+import dev.threadx.compiler.link.AmongOp;
 import dev.threadx.compiler.link.ArithmeticOp;
 import dev.threadx.compiler.link.ComparisonOp;
-import dev.threadx.compiler.link.LibraryOp;
+import dev.threadx.compiler.link.InOp;
 import dev.threadx.compiler.link.Operation;
-import dev.threadx.compiler.link.member.Policy;
 import dev.threadx.compiler.lower.Lowering.Context;
 import dev.threadx.compiler.term.BlockBuilder;
 import dev.threadx.compiler.term.Term;
@@ -19,15 +18,13 @@ import dev.threadx.compiler.value.error.Site;
 import dev.threadx.compiler.value.error.Site.Mark;
 import dev.threadx.compiler.value.operator.Arithmetic;
 import dev.threadx.compiler.value.operator.Comparison;
-import dev.threadx.compiler.value.operator.Equality;
 import dev.threadx.tree.Node;
 import dev.threadx.tree.Operator;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Lowers prefix and infix operators. */
 final class Operators {
-  static final Operation IN =
-      LibraryOp.of(new Routine(Equality.class, "in", false), 2, Policy.TRUSTED);
 
   private Operators() {}
 
@@ -72,16 +69,13 @@ final class Operators {
     return block.build(last);
   }
 
-  /** {@code a in [1, 2]} is {@code a == 1 || a == 2}, and so needs no list. */
+  /** {@code a in [1, 2]} builds no list, so restricted text pays for none. */
   private static Term amongConstants(Node.Infix node, List<Node> constants, Scope scope) {
-    Site site = scope.site(node, List.of());
-    BlockBuilder block = scope.block();
-    Term item = block.bind(Lowering.value(node.first(), scope));
-    for (Node constant : constants) {
-      List<Term> pair = List.of(item, Lowering.value(constant, scope));
-      block.leave(apply(Operator.EQ, pair, scope, site), Terms.TRUE);
-    }
-    return block.build(Terms.FALSE);
+    List<Term> args = new ArrayList<>(List.of(Lowering.value(node.first(), scope)));
+    constants.forEach(constant -> args.add(Lowering.value(constant, scope)));
+    boolean free = args.stream().skip(1).allMatch(Operators::isQuickToCompare);
+    return new Apply(
+        new AmongOp(), args, scope.site(node, List.of()), free ? null : scope.budget());
   }
 
   private static Term orElse(Node.Infix node, Scope scope, boolean optional) {
@@ -130,7 +124,7 @@ final class Operators {
     return switch (operator) {
       case EQ, NE -> new ComparisonOp(Comparison.EQ);
       case LT, LE, GT, GE -> new ComparisonOp(Comparison.valueOf(operator.name()));
-      case IN -> IN;
+      case IN -> new InOp();
       default -> new ArithmeticOp(Arithmetic.of(operator));
     };
   }

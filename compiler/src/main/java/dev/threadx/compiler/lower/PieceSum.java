@@ -15,8 +15,7 @@ import java.util.List;
 final class PieceSum extends Folding {
   private static final Operation START =
       LibraryOp.of(new Routine(PartialSum.class, "start", false), 0, Policy.TRUSTED);
-  private static final Operation FEED =
-      LibraryOp.of(new Routine(PartialSum.class, "feed", false), 2, Policy.TRUSTED);
+  private static final Operation FEED = LibraryOp.intrinsic(PartialSum.class, "add");
   private static final Operation FINISH = LibraryOp.intrinsic(Sink.class, "finish");
 
   PieceSum(Site site) {

@@ -30,6 +30,7 @@ import java.util.Objects;
  * loop so far, and a stage or a fold adds itself to that loop.
  */
 public final class Pipelines {
+  private static final Operation FLATTENED = LibraryOp.intrinsic(Intrinsics.class, "flattened");
   private static final Operation AMOUNT = LibraryOp.intrinsic(Intrinsics.class, "amount");
 
   /** Maps and filters aside, since any number of those can become one function. */
@@ -107,9 +108,23 @@ public final class Pipelines {
     return block.build(
         append(
             loop,
-            joins
-                ? Joins.stage(args, scope, site, block)
-                : new Stage(kind, argument(kind, args, scope, site, block), site)));
+            joins ? Joins.stage(args, scope, site, block) : stage(kind, args, scope, site, block)));
+  }
+
+  private static Stage stage(
+      StageKind kind, List<Node> args, Scope scope, Site site, BlockBuilder block) {
+    return switch (kind) {
+      case DISTINCT ->
+          new Stage(
+              StageKind.DISTINCT_BY, scope.lambda(1, (inner, x) -> x.get(0)), site, kind.text());
+      case FLATTEN ->
+          new Stage(
+              StageKind.FLAT_MAP,
+              scope.lambda(1, (inner, x) -> new Apply(FLATTENED, List.of(x.get(0)), site)),
+              site,
+              kind.text());
+      default -> new Stage(kind, argument(kind, args, scope, site, block), site, kind.text());
+    };
   }
 
   public static Term fold(Node node, Folding fold, Scope outer, Ending ending) {

@@ -8,6 +8,7 @@ import dev.threadx.compiler.term.BlockBuilder;
 import dev.threadx.compiler.term.Term;
 import dev.threadx.compiler.term.Term.Lambda;
 import dev.threadx.compiler.term.Term.Variable;
+import dev.threadx.compiler.term.Terms;
 import dev.threadx.compiler.value.error.Site;
 import dev.threadx.compiler.value.error.Site.Mark;
 import dev.threadx.tree.Node;
@@ -76,6 +77,11 @@ public record Scope(
   /** The atom for the budget, in restricted text. */
   @Nullable Term budget() {
     return meter == null ? null : meter.budget;
+  }
+
+  /** The same, for an intrinsic that pays by itself and takes null in trusted code. */
+  Term budgetOrNull() {
+    return meter == null ? Terms.NULL : meter.budget;
   }
 
   /** An operation that restricted text pays for. */

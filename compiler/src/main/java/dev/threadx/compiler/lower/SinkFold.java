@@ -1,14 +1,17 @@
 package dev.threadx.compiler.lower;
 
 import dev.threadx.compiler.library.contract.FoldKind;
+import dev.threadx.compiler.library.contract.KeyedSink;
 import dev.threadx.compiler.library.contract.OnElements.Gives;
 import dev.threadx.compiler.library.contract.Routine;
 import dev.threadx.compiler.library.contract.Sink;
 import dev.threadx.compiler.link.LibraryOp;
 import dev.threadx.compiler.link.Operation;
+import dev.threadx.compiler.term.BlockBuilder;
 import dev.threadx.compiler.term.Term;
 import dev.threadx.compiler.term.Terms;
 import dev.threadx.compiler.value.error.Site;
+import dev.threadx.compiler.value.key.KeyTable;
 import dev.threadx.tree.Node;
 import java.util.List;
 import java.util.Objects;
@@ -17,6 +20,8 @@ import java.util.Objects;
  * A fold that is a routine. Its key is evaluated in the loop, and its {@link Sink} called directly.
  */
 final class SinkFold extends Folding {
+  static final Operation KEYS = LibraryOp.intrinsic(KeyedSink.class, "keys");
+  static final Operation INTERN = LibraryOp.intrinsic(KeyTable.class, "intern");
   private static final Operation FINISH = LibraryOp.intrinsic(Sink.class, "finish");
 
   private final Routine routine;
@@ -35,11 +40,19 @@ final class SinkFold extends Folding {
 
   @Override
   Term step(Term total, Term element, Scope scope) {
-    Term key = routine.isKeyed() ? Awaiting.value(args.get(0), scope.with("x", element)) : element;
-    Operation add = LibraryOp.intrinsic(routine.only().getReturnType(), "add");
+    BlockBuilder block = scope.block();
+    Term key =
+        routine.isKeyed()
+            ? block.bind(Awaiting.value(args.get(0), scope.with("x", element)))
+            : element;
+    Class<?> sink = routine.only().getReturnType();
+    if (KeyedSink.class.isAssignableFrom(sink)) {
+      key = new Term.Apply(INTERN, List.of(apply(KEYS, total), key), site);
+    }
+    Operation add = LibraryOp.intrinsic(sink, "add");
     // Where the element is not wanted, JSON is parsed no further than the key needs.
     Term kept = gives == Gives.OF_KEYS ? Terms.NULL : element;
-    return new Term.Apply(add, List.of(total, kept, key), site);
+    return block.build(new Term.Apply(add, List.of(total, kept, key), site));
   }
 
   @Override
@@ -57,9 +70,8 @@ final class SinkFold extends Folding {
     return args.subList(routine.isKeyed() ? 1 : 0, args.size());
   }
 
-  /** The error of {@code single} comes at the second element of all, which no piece can tell. */
   @Override
   boolean canMerge() {
-    return !routine.text().equals("single");
+    return Objects.requireNonNull(routine.onElements()).merges();
   }
 }

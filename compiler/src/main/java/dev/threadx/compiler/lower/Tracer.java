@@ -2,6 +2,7 @@ package dev.threadx.compiler.lower;
 
 import dev.threadx.Trace;
 import dev.threadx.compiler.link.Operation;
+import dev.threadx.compiler.link.Traits;
 import dev.threadx.compiler.term.Term;
 import dev.threadx.compiler.term.Term.Apply;
 import dev.threadx.compiler.term.Terms;
@@ -36,8 +37,8 @@ public final class Tracer {
     Operation noting =
         new Operation("trace", 0) {
           @Override
-          public Class<?> result() {
-            return result;
+          protected Traits findTraits() {
+            return new Traits(Traits.Effect.CALLS, false, result, false);
           }
 
           @Override

@@ -2,7 +2,6 @@ package dev.threadx.compiler.optimize;
 
 import dev.threadx.compiler.library.io.Input;
 import dev.threadx.compiler.library.io.Keys;
-import dev.threadx.compiler.link.LibraryOp;
 import dev.threadx.compiler.link.Logic;
 import dev.threadx.compiler.link.ReadOp;
 import dev.threadx.compiler.term.Term;
@@ -19,7 +18,6 @@ import dev.threadx.compiler.term.Terms;
 import dev.threadx.compiler.value.error.Missing;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
-import java.util.List;
 import java.util.Map;
 
 /** Works backwards from a result to the keys that it needs, so that JSON is parsed no further. */
@@ -38,23 +36,13 @@ public final class Demands {
     return new Demands().loop(loop);
   }
 
-  /** The term, with each {@code json} told what is read of its value. */
-  static Term narrowParses(Term term) {
+  /**
+   * What is read of the value of each call of {@code json}, by its identity, unless that is all.
+   */
+  static Map<Apply, Keys> ofParses(Term term) {
     Demands demands = new Demands();
     demands.need(term, Keys.ALL);
-    return demands.parses.isEmpty() ? term : demands.rewrite(term);
-  }
-
-  private Term rewrite(Term term) {
-    Term rewritten = Terms.map(term, this::rewrite);
-    Keys keys = term instanceof Apply apply ? parses.get(apply) : null;
-    if (keys != null
-        && rewritten instanceof Apply apply
-        && apply.operation() instanceof LibraryOp json) {
-      List<Term> args = List.of(apply.args().get(0), new Term.Constant(keys));
-      return new Apply(json.sibling("jsonKeys"), args, apply.site(), apply.budget());
-    }
-    return rewritten;
+    return demands.parses;
   }
 
   private void need(Term term, Keys keys) {
@@ -84,10 +72,7 @@ public final class Demands {
       need(apply.args().get(0), keys.under(read.name(), read.missing() == Missing.ERROR));
       return;
     }
-    if (apply.operation() instanceof LibraryOp call
-        && call.method().getDeclaringClass() == Input.class
-        && call.label().equals("json")
-        && !keys.isAll()) {
+    if (Terms.calls(apply, Input.class, "json") && !keys.isAll()) {
       parses.put(apply, keys);
     }
     for (Term arg : apply.args()) {
@@ -105,6 +90,9 @@ public final class Demands {
       need(fold.start(), Keys.ALL);
       need(fold.step(), Keys.ALL);
       element = of(fold.step().parameters().get(1));
+      for (Loop branch : fold.branches()) {
+        element = element.union(loop(branch));
+      }
     }
     for (int i = loop.stages().size() - 1; i >= 0; i--) {
       Stage stage = loop.stages().get(i);
@@ -112,10 +100,10 @@ public final class Demands {
           switch (stage.kind()) {
             case MAP, SELECT -> through(stage.function(), element);
             case FLAT_MAP -> through(stage.function(), Keys.ALL);
-            case FILTER, TAP, TAKE_WHILE, SKIP_WHILE ->
+            case FILTER, TAP, TAKE_WHILE, SKIP_WHILE, DISTINCT_BY ->
                 element.union(through(stage.function(), Keys.ALL));
             case TAKE, SKIP -> element;
-            case ZIP, ENUMERATE -> {
+            case ZIP, ENUMERATE, DISTINCT, DEDUP_ADJACENT, FLATTEN -> {
               need(stage.argument(), Keys.ALL);
               yield Keys.ALL;
             }

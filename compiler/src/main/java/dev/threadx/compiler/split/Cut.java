@@ -1,5 +1,7 @@
 package dev.threadx.compiler.split;
 
+import dev.threadx.compiler.library.Library;
+import dev.threadx.compiler.library.contract.Routine;
 import dev.threadx.compiler.link.CastOp;
 import dev.threadx.compiler.link.Operation;
 import dev.threadx.compiler.lower.Aggregates;
@@ -59,7 +61,7 @@ final class Cut {
 
   static boolean isParallel(Node node) {
     return node instanceof Node.Step step
-        && step.name().equals("parallel")
+        && Library.PARALLEL.equals(Library.step(step.name()))
         && step.args().size() < 2;
   }
 
@@ -71,7 +73,9 @@ final class Cut {
 
   /** Whether it has a {@code once} whose value may depend on which element comes first. */
   private static boolean remembersFirst(Node node) {
-    return (node instanceof Node.Step step && step.name().equals("once"))
+    return (node instanceof Node.Step step
+            && Library.step(step.name()) instanceof Routine routine
+            && routine.remembers())
         ? step.args().stream().anyMatch(Cut::readsVariable)
         : node.children().stream().anyMatch(Cut::remembersFirst);
   }

@@ -45,6 +45,16 @@ public final class BlockBuilder {
     return variable;
   }
 
+  /** As {@link #bind}, but the variables of a block stay inside it. */
+  public Term bindWhole(Term term) {
+    if (Terms.isAtom(term)) {
+      return term;
+    }
+    Variable variable = variables.get();
+    statements.add(new Bind(variable, term));
+    return variable;
+  }
+
   /** Takes over the statements of a block that never leaves, and returns its result. */
   public Term splice(Term term) {
     if (term instanceof Block block

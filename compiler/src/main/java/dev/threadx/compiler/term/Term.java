@@ -41,7 +41,11 @@ public sealed interface Term {
   record Block(List<Statement> statements, Term result) implements Term {}
 
   /** As a value, a {@code Function}. {@code slots} is the size of the interpreter's frame. */
-  record Lambda(List<Variable> parameters, Term body, int slots) implements Term {}
+  record Lambda(List<Variable> parameters, Term body, int slots) implements Term {
+    public Lambda with(Term newBody) {
+      return new Lambda(parameters, newBody, slots);
+    }
+  }
 
   /**
    * Stages over a source, and then a fold or else a lazy result. The source, the stages' values and
@@ -60,6 +64,15 @@ public sealed interface Term {
       implements Term {
     public Loop with(List<Stage> newStages, @Nullable Fold newFold) {
       return new Loop(source, newStages, newFold, site, locates, budget);
+    }
+
+    /** Whether it is gone through just once. A lazy result may be gone through again. */
+    public boolean runsOnce() {
+      return fold != null || !locates;
+    }
+
+    public Loop over(Term newSource) {
+      return new Loop(newSource, stages, fold, site, locates, budget);
     }
 
     public Loop paidBy(Term payer) {
@@ -108,10 +121,19 @@ public sealed interface Term {
   /** Where the condition, which is a boolean, holds, the block ends with this value. */
   record Leave(Term condition, Term value) implements Statement {}
 
-  /** The argument is a {@link Lambda} if the kind takes a function. */
-  record Stage(StageKind kind, Term argument, Site site) {
+  /**
+   * The argument is a {@link Lambda} if the kind takes a function. After a zip or an enumerate, the
+   * optimiser gives that two parameters in place of the pair.
+   *
+   * @param name the steps that it was written as, or nothing
+   */
+  record Stage(StageKind kind, Term argument, Site site, String name) {
     public Lambda function() {
       return (Lambda) argument;
+    }
+
+    public Stage with(Term newArgument) {
+      return new Stage(kind, newArgument, site, name);
     }
   }
 
@@ -120,6 +142,13 @@ public sealed interface Term {
    *
    * @param step from the total and an element to the next total
    * @param finish from the total and the count of elements to the result
+   * @param branches of {@link FoldKind#SEVERAL}: loops that each get every element in place of
+   *     their sources'. The result is an array of theirs.
    */
-  record Fold(FoldKind kind, String name, Term start, Lambda step, Lambda finish) {}
+  record Fold(
+      FoldKind kind, String name, Term start, Lambda step, Lambda finish, List<Loop> branches) {
+    public Fold(FoldKind kind, String name, Term start, Lambda step, Lambda finish) {
+      this(kind, name, start, step, finish, List.of());
+    }
+  }
 }

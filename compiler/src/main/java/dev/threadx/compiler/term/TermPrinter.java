@@ -1,6 +1,8 @@
 package dev.threadx.compiler.term;
 
+import dev.threadx.compiler.library.contract.Prepared;
 import dev.threadx.compiler.library.io.Keys;
+import dev.threadx.compiler.link.Literal;
 import dev.threadx.compiler.term.Term.Apply;
 import dev.threadx.compiler.term.Term.Bind;
 import dev.threadx.compiler.term.Term.Block;
@@ -12,7 +14,9 @@ import dev.threadx.compiler.term.Term.Loop;
 import dev.threadx.compiler.term.Term.Stage;
 import dev.threadx.compiler.term.Term.Statement;
 import dev.threadx.compiler.term.Term.Variable;
+import dev.threadx.compiler.value.adapt.Plain;
 import dev.threadx.compiler.value.error.Marker;
+import dev.threadx.compiler.value.key.Members;
 import dev.threadx.tree.Node;
 import dev.threadx.tree.Printer;
 import java.util.HashMap;
@@ -32,7 +36,15 @@ public final class TermPrinter {
 
   private String text(Term term, String indent) {
     if (term instanceof Constant constant) {
-      return constant.value() instanceof Marker || constant.value() instanceof Keys
+      if (constant.equals(Terms.NOTHING)) {
+        return "nothing";
+      }
+      Object value = constant.value();
+      return value instanceof Marker
+              || value instanceof Keys
+              || value instanceof Members
+              || (value != null && Plain.isOpaqueScalar(value.getClass()))
+              || value instanceof Prepared
           ? String.valueOf(constant.value())
           : Printer.print(new Node.Const(constant.value()));
     }
@@ -40,7 +52,9 @@ public final class TermPrinter {
       return names.computeIfAbsent(variable, unused -> "v" + names.size());
     }
     if (term instanceof Apply apply) {
-      return apply.operation().label() + list(apply.args(), indent);
+      return apply.operation().label()
+          + (apply.operation() instanceof Literal map && map.names() != null ? map.names() : "")
+          + list(apply.args(), indent);
     }
     if (term instanceof Lambda lambda) {
       return list(lambda.parameters(), indent) + " -> " + text(lambda.body(), indent);
@@ -75,7 +89,11 @@ public final class TermPrinter {
       boolean bare = stage.argument().equals(Terms.NULL);
       lines.add(stage.kind().text() + (bare ? "" : " " + text(stage.argument(), inner)));
     }
-    if (fold != null) {
+    if (fold != null && !fold.branches().isEmpty()) {
+      fold.branches()
+          .forEach(
+              branch -> lines.add(loop(branch, inner).replaceFirst("loop over null", "branch")));
+    } else if (fold != null) {
       String start = fold.name() + " from " + text(fold.start(), inner);
       lines.add(start + " by " + text(fold.step(), inner));
       lines.add("finish " + text(fold.finish(), inner));

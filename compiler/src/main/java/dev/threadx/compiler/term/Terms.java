@@ -1,6 +1,7 @@
 package dev.threadx.compiler.term;
 
 import dev.threadx.compiler.link.LibraryOp;
+import dev.threadx.compiler.link.Traits;
 import dev.threadx.compiler.term.Term.Apply;
 import dev.threadx.compiler.term.Term.Bind;
 import dev.threadx.compiler.term.Term.Block;
@@ -13,12 +14,17 @@ import dev.threadx.compiler.term.Term.Stage;
 import dev.threadx.compiler.term.Term.Statement;
 import dev.threadx.compiler.term.Term.Variable;
 import dev.threadx.compiler.value.budget.Budget;
+import dev.threadx.compiler.value.error.Marker;
+import dev.threadx.compiler.value.sequence.Matches;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
 /** Walks over terms. */
@@ -26,6 +32,12 @@ public final class Terms {
   public static final Constant NULL = new Constant(null);
   public static final Constant TRUE = new Constant(true);
   public static final Constant FALSE = new Constant(false);
+
+  /** What the function of a select gives to drop its element. */
+  public static final Constant SKIP = new Constant(Marker.SKIP);
+
+  /** What the function of a flatMap gives to drop its element. */
+  public static final Constant NOTHING = new Constant(Matches.NONE);
 
   private Terms() {}
 
@@ -64,13 +76,73 @@ public final class Terms {
         part ->
             heavy[0] |=
                 part instanceof Apply apply
-                    ? apply.operation().mayTakeLong()
+                    ? Traits.mayTakeLong(apply.operation())
                     : part instanceof Loop loop && loop.locates());
     return heavy[0];
   }
 
-  /** Rebuilds a term with {@code f} applied to each child. It must map a lambda to a lambda. */
+  /**
+   * The term with {@code f} applied to each child, which must map a lambda to a lambda. If no child
+   * changes, it is the very same term.
+   */
   public static Term map(Term term, UnaryOperator<Term> f) {
+    if (isAtom(term)) {
+      return term;
+    }
+    boolean[] changed = {false};
+    Term rebuilt =
+        rebuild(
+            term,
+            child -> {
+              Term mapped = f.apply(child);
+              changed[0] |= !same(mapped, child);
+              return mapped;
+            });
+    return changed[0] ? rebuilt : term;
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  public static boolean same(Term a, Term b) {
+    return a == b;
+  }
+
+  /** The term with {@code f} applied to every part, children first. */
+  public static Term rewrite(Term term, UnaryOperator<Term> f) {
+    return f.apply(map(term, child -> rewrite(child, f)));
+  }
+
+  /**
+   * A copy that binds variables of its own. It adds them to {@code renamed}, and applies all of
+   * that.
+   */
+  public static Term copy(Term term, Map<Term, Term> renamed) {
+    if (term instanceof Lambda lambda) {
+      List<Variable> parameters = new ArrayList<>();
+      for (Variable parameter : lambda.parameters()) {
+        parameters.add(new Variable());
+        renamed.put(parameter, parameters.get(parameters.size() - 1));
+      }
+      return new Lambda(parameters, copy(lambda.body(), renamed), 0);
+    }
+    if (term instanceof Block block) {
+      List<Statement> statements = new ArrayList<>();
+      for (Statement original : block.statements()) {
+        Statement statement = map(original, part -> copy(part, renamed));
+        if (statement instanceof Bind bind) {
+          Variable own = new Variable();
+          renamed.put(bind.variable(), own);
+          statement = new Bind(own, bind.value());
+        }
+        statements.add(statement);
+      }
+      return new Block(statements, copy(block.result(), renamed));
+    }
+    return term instanceof Variable
+        ? renamed.getOrDefault(term, term)
+        : map(term, part -> copy(part, renamed));
+  }
+
+  private static Term rebuild(Term term, UnaryOperator<Term> f) {
     if (term instanceof Apply apply) {
       List<Term> args = new ArrayList<>(apply.args().size());
       for (Term arg : apply.args()) {
@@ -90,33 +162,35 @@ public final class Terms {
       return new Block(statements, f.apply(block.result()));
     }
     if (term instanceof Lambda lambda) {
-      return new Lambda(lambda.parameters(), f.apply(lambda.body()), lambda.slots());
+      return lambda.with(f.apply(lambda.body()));
     }
-    if (term instanceof Loop loop) {
-      Term source = f.apply(loop.source());
-      List<Stage> stages = new ArrayList<>(loop.stages().size());
-      for (Stage stage : loop.stages()) {
-        stages.add(new Stage(stage.kind(), f.apply(stage.argument()), stage.site()));
-      }
-      Fold fold = loop.fold();
-      if (fold != null) {
-        fold =
-            new Fold(
-                fold.kind(),
-                fold.name(),
-                f.apply(fold.start()),
-                (Lambda) f.apply(fold.step()),
-                (Lambda) f.apply(fold.finish()));
-      }
-      return new Loop(
-          source,
-          stages,
-          fold,
-          loop.site(),
-          loop.locates(),
-          loop.budget() == null ? null : f.apply(loop.budget()));
+    return term instanceof Loop loop ? rebuild(loop, f) : term;
+  }
+
+  private static Loop rebuild(Loop loop, UnaryOperator<Term> f) {
+    Term source = f.apply(loop.source());
+    List<Stage> stages = new ArrayList<>(loop.stages().size());
+    for (Stage stage : loop.stages()) {
+      stages.add(stage.with(f.apply(stage.argument())));
     }
-    return term;
+    Fold fold = loop.fold();
+    if (fold != null) {
+      fold =
+          new Fold(
+              fold.kind(),
+              fold.name(),
+              f.apply(fold.start()),
+              (Lambda) f.apply(fold.step()),
+              (Lambda) f.apply(fold.finish()),
+              fold.branches().stream().map(branch -> (Loop) f.apply(branch)).toList());
+    }
+    return new Loop(
+        source,
+        stages,
+        fold,
+        loop.site(),
+        loop.locates(),
+        loop.budget() == null ? null : f.apply(loop.budget()));
   }
 
   public static Statement map(Statement statement, UnaryOperator<Term> f) {
@@ -128,7 +202,16 @@ public final class Terms {
   /** Visits the term and everything in it, parents first. */
   public static void walk(Term term, Consumer<Term> visitor) {
     visitor.accept(term);
-    map(term, child -> visit(child, visitor));
+    if (term instanceof Apply apply) {
+      for (Term arg : apply.args()) {
+        walk(arg, visitor);
+      }
+      if (apply.budget() != null) {
+        walk(apply.budget(), visitor);
+      }
+    } else if (!isAtom(term)) {
+      rebuild(term, child -> visit(child, visitor));
+    }
   }
 
   public static void walk(Statement statement, Consumer<Term> visitor) {
@@ -138,6 +221,32 @@ public final class Terms {
   private static Term visit(Term term, Consumer<Term> visitor) {
     walk(term, visitor);
     return term;
+  }
+
+  public static boolean any(Term term, Predicate<Term> test) {
+    boolean[] found = {false};
+    walk(term, part -> found[0] = found[0] || test.test(part));
+    return found[0];
+  }
+
+  /** How often each variable is used. */
+  public static Map<Variable, Integer> uses(Term term) {
+    Map<Variable, Integer> uses = new HashMap<>();
+    walk(
+        term,
+        part -> {
+          if (part instanceof Variable variable) {
+            uses.merge(variable, 1, Integer::sum);
+          }
+        });
+    return uses;
+  }
+
+  /** Whether the term is a call of this method of ours. */
+  public static boolean calls(Term term, Class<?> owner, String name) {
+    return term instanceof Apply apply
+        && apply.operation() instanceof LibraryOp call
+        && call.is(owner, name);
   }
 
   public static int size(Term term) {

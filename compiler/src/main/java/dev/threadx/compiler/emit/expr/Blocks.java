@@ -89,6 +89,10 @@ public final class Blocks {
           value = code.store(type);
         }
         emitter.bind(bind.variable(), value);
+        if (value.type().equals(Type.NEVER)) {
+          result = bind.variable();
+          break;
+        }
         liveUntil =
             lastUses == null ? 0 : Math.max(liveUntil, lastUses.getOrDefault(bind.variable(), i));
       } else if (statements.get(i) instanceof Leave exit) {
@@ -103,6 +107,7 @@ public final class Blocks {
           leave.accept(exit.value());
           emitter.forgetRefinements(tested);
           code.asm.visitLabel(stay);
+          Narrowing.after(emitter, exit.condition(), false);
         } else if (known) {
           result = exit.value();
           break;

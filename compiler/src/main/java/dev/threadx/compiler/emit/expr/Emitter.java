@@ -7,9 +7,7 @@ import dev.threadx.compiler.emit.jvm.Tier;
 import dev.threadx.compiler.emit.jvm.Values;
 import dev.threadx.compiler.emit.type.Type;
 import dev.threadx.compiler.emit.type.Value;
-import dev.threadx.compiler.link.LibraryOp;
 import dev.threadx.compiler.link.Logic;
-import dev.threadx.compiler.link.ReadOp;
 import dev.threadx.compiler.term.Term;
 import dev.threadx.compiler.term.Term.Apply;
 import dev.threadx.compiler.term.Term.Block;
@@ -18,7 +16,6 @@ import dev.threadx.compiler.term.Term.Lambda;
 import dev.threadx.compiler.term.Term.Loop;
 import dev.threadx.compiler.term.Term.Variable;
 import dev.threadx.compiler.value.error.Site;
-import dev.threadx.compiler.value.sequence.Pair;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -106,6 +103,7 @@ public final class Emitter {
 
   /** Runs {@code writer}, which writes {@code function}, with guesses from the tier's profile. */
   void speculate(Tier tier, Term function, Consumer<Type> leave, Runnable writer) {
+    Speculation outer = speculation;
     Speculation own = new Speculation(this, tier, leave);
     int known = refinements();
     speculation = own;
@@ -113,8 +111,32 @@ public final class Emitter {
       own.reads.hoist(this, own, function);
     }
     writer.run();
-    speculation = null;
+    speculation = outer;
     forgetRefinements(known);
+  }
+
+  /** The tier whose guesses the code that is being written relies on. */
+  public @Nullable Tier guesses() {
+    return speculation == null ? null : speculation.tier;
+  }
+
+  /** Writes the way out to general code, which does this term and then the rest of the function. */
+  public void escape(Term pending) {
+    Objects.requireNonNull(speculation).escape(pending);
+  }
+
+  /** Writes code that makes no guesses, or else has ways out of its own. */
+  public Type apart(Supplier<Type> writer) {
+    Speculation outer = speculation;
+    speculation = null;
+    Type type = writer.get();
+    speculation = outer;
+    return type;
+  }
+
+  /** Whether so many bytes more would fit. */
+  public boolean hasRoomFor(int bytes) {
+    return code.size() + bytes + reserved * BYTES_PER_GUARDED_OPERAND < room;
   }
 
   /** Says what remains to be done with the value of the term that is written next. */
@@ -143,11 +165,11 @@ public final class Emitter {
   }
 
   /** Pass this to {@link #forgetRefinements} where the guards in between may not have run. */
-  int refinements() {
+  public int refinements() {
     return unrefined.size();
   }
 
-  void forgetRefinements(int count) {
+  public void forgetRefinements(int count) {
     while (unrefined.size() > count) {
       Map.Entry<Variable, Value> old = unrefined.remove(unrefined.size() - 1);
       bind(old.getKey(), old.getValue());
@@ -219,8 +241,11 @@ public final class Emitter {
 
   /** Pushes the result of an operation whose operands are evaluated. */
   Type operation(Apply apply, List<Value> args) {
+    if (args.stream().anyMatch(arg -> arg.type().equals(Type.NEVER))) {
+      return code.never();
+    }
     Type type = null;
-    if (speculation != null && apply.operation().fixed() == null) {
+    if (speculation != null) {
       type = speculation.reads.push(code, apply, args);
       type = type != null ? type : new Guards(this, speculation, apply, args).push();
     }
@@ -262,22 +287,7 @@ public final class Emitter {
     if (term instanceof Variable variable) {
       return Objects.requireNonNull(variables.get(variable));
     }
-    if (term instanceof Apply apply
-        && apply.operation() instanceof LibraryOp call
-        && call.method().getDeclaringClass() == Pair.class
-        && ready(apply.args().get(0)) instanceof Value.Local left
-        && ready(apply.args().get(1)) instanceof Value.Local right) {
-      return new Value.Both(left, right);
-    }
-    if (term instanceof Apply apply
-        && apply.operation() instanceof ReadOp
-        && apply.args().get(1) instanceof Constant key
-        && key.value() instanceof Integer index
-        && index >= -2
-        && index < 2
-        && ready(apply.args().get(0)) instanceof Value.Both pair) {
-      return (index & 1) == 0 ? pair.left() : pair.right();
-    }
+
     return null;
   }
 }

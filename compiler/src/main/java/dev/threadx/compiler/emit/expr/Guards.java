@@ -57,6 +57,9 @@ public final class Guards {
     for (int i = 0; i < args.size(); i++) {
       guesses.add(guess(i));
       int count = guesses.get(i).size();
+      if (count == 0 && speculation.tier.canExtend() && code.profile().isUnreached(apply)) {
+        return speculation.leaveOut(apply, args);
+      }
       if (count == 0 || (count > 1 && varying >= 0)) {
         return null;
       }
@@ -91,7 +94,9 @@ public final class Guards {
     code.asm.visitLabel(miss);
     speculation.escape(apply, args);
     for (int i = 0; i < args.size(); i++) {
-      if (apply.args().get(i) instanceof Variable variable && typed.get(i).type().isReference()) {
+      if (apply.args().get(i) instanceof Variable variable
+          && typed.get(i).type().isReference()
+          && !typed.get(i).equals(args.get(i))) {
         emitter.refine(variable, typed.get(i));
       }
     }
@@ -102,7 +107,10 @@ public final class Guards {
   private List<Type> guess(int index) {
     Type type = args.get(index).type();
     Operation operation = apply.operation();
-    if (!type.isReference() || type.exact() || (index == 0 && operation.receiver() != null)) {
+    if (!type.isReference()
+        || type.exact()
+        || !operation.inspects(index)
+        || (index == 0 && operation.receiver() != null)) {
       return List.of(type);
     }
     List<Class<?>> classes = seen.get(index).classes();
@@ -129,6 +137,9 @@ public final class Guards {
       if (speculation.tier.isBold() && Mixed.handles(operation) && allAreNumbers()) {
         return List.of(Type.MIXED);
       }
+    }
+    if (classes.size() > 1 && operation.takesAnyWhole(index) && WHOLES.containsAll(classes)) {
+      return List.of(Type.WHOLE);
     }
     return seen.get(index).isMany() ? List.of() : classes.stream().map(Type::exactly).toList();
   }

@@ -10,6 +10,9 @@ import dev.threadx.compiler.emit.jvm.Values;
 import dev.threadx.compiler.emit.type.Type;
 import dev.threadx.compiler.emit.type.Value;
 import dev.threadx.compiler.term.Term;
+import dev.threadx.compiler.term.Term.Block;
+import dev.threadx.compiler.term.Terms;
+import dev.threadx.compiler.value.error.Marker;
 import java.util.function.Consumer;
 import net.bytebuddy.jar.asm.Label;
 import org.jspecify.annotations.Nullable;
@@ -55,24 +58,42 @@ public final class Guessing {
     code.asm.visitLabel(stay);
   }
 
-  /** Evaluates the function for its effects. */
-  public void run(Term function) {
-    Label done = new Label();
-    write(
-        function,
-        escaped -> {
-          Values.convert(code, escaped, void.class);
-          code.asm.visitJumpInsn(GOTO, done);
-        },
-        () -> Values.convert(code, emitter.push(function), void.class));
-    code.asm.visitLabel(done);
-  }
-
   /** Evaluates the function, and writes {@code rest} for its value. */
   public void value(Term function, Consumer<Value> rest) {
     Value[] value = new Value[1];
     withEscape(
-        function, () -> value[0] = emitter.operand(function), () -> rest.accept(value[0]), rest);
+        function, () -> value[0] = emitter.operand(function), () -> reached(value[0], rest), rest);
+  }
+
+  /** The same for the function of a select, which goes to {@code drop} where it leaves. */
+  public void select(Term function, Label drop, Consumer<Value> rest) {
+    Value[] value = new Value[1];
+    Consumer<Value> unlessDropped =
+        selected -> {
+          Branches.jumpIfSame(code, selected, Marker.SKIP, true, drop);
+          rest.accept(selected);
+        };
+    boolean[] whole = {false};
+    withEscape(
+        function,
+        () -> {
+          int known = emitter.refinements();
+          Term result = statements(function, drop);
+          whole[0] = Terms.isAtom(result) && !result.equals(Terms.SKIP);
+          value[0] = emitter.operand(result);
+          emitter.forgetRefinements(known);
+        },
+        () -> reached(value[0], whole[0] ? rest : unlessDropped),
+        unlessDropped);
+  }
+
+  /**
+   * Writes the statements of a function whose leaves all drop the element, and gives what is left.
+   */
+  public Term statements(Term function, Label drop) {
+    return function instanceof Block block
+        ? Blocks.statements(emitter, block, dropped -> code.asm.visitJumpInsn(GOTO, drop)).result()
+        : function;
   }
 
   /** Writes {@code guessed} and {@code then}; and, if a guard can fail, {@code otherwise}. */
@@ -95,6 +116,12 @@ public final class Guessing {
       code.asm.visitLabel(general);
       without(() -> otherwise.accept(code.store(Type.OBJECT)));
       code.asm.visitLabel(done);
+    }
+  }
+
+  private static void reached(Value value, Consumer<Value> rest) {
+    if (!value.type().equals(Type.NEVER)) {
+      rest.accept(value);
     }
   }
 

@@ -13,6 +13,7 @@ import dev.threadx.compiler.term.Term;
 import dev.threadx.compiler.term.Term.Apply;
 import dev.threadx.compiler.term.Term.Variable;
 import dev.threadx.compiler.term.Terms;
+import dev.threadx.compiler.value.adapt.Plain;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -30,9 +31,6 @@ import org.jspecify.annotations.Nullable;
  * effect and no user code has run since.
  */
 final class HoistedReads {
-  /** Not LinkedHashMap, whose get may reorder it, nor TreeMap, which may call a comparator. */
-  private static final Set<Class<?>> PLAIN_MAPS =
-      Set.of(HashMap.class, Map.of().getClass(), Map.of(1, 1).getClass());
 
   private static final Set<Class<?>> SCALARS =
       Set.of(Integer.class, Long.class, Double.class, Boolean.class, String.class);
@@ -60,7 +58,7 @@ final class HoistedReads {
   private final Map<List<Object>, Value> values = new HashMap<>();
 
   static boolean isPlainMap(Type type) {
-    return type.exact() && PLAIN_MAPS.contains(type.java());
+    return type.exact() && Plain.isMap(type.java());
   }
 
   /** Writes the reads, at the start of the function. */
@@ -116,7 +114,7 @@ final class HoistedReads {
 
   static boolean readsPlainMap(Profile profile, Term read) {
     List<Class<?>> classes = profile.of((Apply) read).get(0).classes();
-    return classes.size() == 1 && PLAIN_MAPS.contains(classes.get(0));
+    return classes.size() == 1 && Plain.isMap(classes.get(0));
   }
 
   /** Pushes what was read before; or gives null, with nothing written. */
@@ -152,7 +150,7 @@ final class HoistedReads {
         });
     return reads.values().stream()
         .filter(read -> read.reached > 1 || emitter.invariants.of(read.path) != null)
-        .filter(read -> read.maps.size() == 1 && PLAIN_MAPS.containsAll(read.maps))
+        .filter(read -> read.maps.size() == 1 && read.maps.stream().allMatch(Plain::isMap))
         .sorted(Comparator.comparingInt(read -> read.path.size()))
         .toList();
   }

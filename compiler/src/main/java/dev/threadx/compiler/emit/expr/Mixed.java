@@ -53,7 +53,7 @@ public final class Mixed {
       Label other = box == Long.class ? miss : new Label();
       Value number = exact(code, Guards.guard(code, value, Type.exactly(box), other), miss);
       Values.push(code, number, double.class);
-      pushTag(code, number);
+      Values.pushTag(code, number);
       if (box != Long.class) {
         code.asm.visitJumpInsn(GOTO, done);
         code.asm.visitLabel(other);
@@ -86,8 +86,8 @@ public final class Mixed {
     if (divides) {
       return Values.push(code, result);
     }
-    pushTag(code, a);
-    pushTag(code, b);
+    Values.pushTag(code, a);
+    Values.pushTag(code, b);
     code.asm.visitInsn(IOR);
     Local tags = code.store(Type.INT);
     Values.push(code, result);
@@ -132,18 +132,5 @@ public final class Mixed {
     return value instanceof Local local && local.type().equals(Type.MIXED)
         ? new Local(Type.DOUBLE, local.slot())
         : value;
-  }
-
-  private static void pushTag(Code code, Value value) {
-    Class<?> held = value.type().java();
-    if (value instanceof Local local && value.type().isTagged()) {
-      code.load(int.class, local.slot() + 2);
-      if (held == Type.Whole.class) {
-        code.call(Tagged.class, "ofWideness", int.class);
-      }
-    } else {
-      code.pushInt(
-          held == int.class ? Tagged.INTEGER : held == long.class ? Tagged.LONG : Tagged.DOUBLE);
-    }
   }
 }

@@ -16,9 +16,9 @@ import dev.threadx.compiler.emit.jvm.Primitives;
 import dev.threadx.compiler.emit.jvm.Values;
 import dev.threadx.compiler.emit.type.Type;
 import dev.threadx.compiler.emit.type.Value;
+import dev.threadx.compiler.emit.type.Value.Known;
 import dev.threadx.compiler.emit.type.Visibility;
 import dev.threadx.compiler.link.ArithmeticOp;
-import dev.threadx.compiler.link.Await;
 import dev.threadx.compiler.link.CastOp;
 import dev.threadx.compiler.link.ComparisonOp;
 import dev.threadx.compiler.link.InlineCache;
@@ -28,11 +28,12 @@ import dev.threadx.compiler.link.MethodOp;
 import dev.threadx.compiler.link.Operation;
 import dev.threadx.compiler.link.Probe;
 import dev.threadx.compiler.link.ReadOp;
-import dev.threadx.compiler.link.StaticOp;
+import dev.threadx.compiler.link.Traits;
 import dev.threadx.compiler.link.member.Target;
 import dev.threadx.compiler.term.Term.Apply;
 import dev.threadx.compiler.term.Terms;
 import dev.threadx.compiler.value.budget.Budget;
+import dev.threadx.compiler.value.operator.Casts;
 import java.lang.invoke.ConstantCallSite;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Field;
@@ -41,8 +42,8 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.concurrent.CompletionStage;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import net.bytebuddy.jar.asm.Label;
 import org.jspecify.annotations.Nullable;
 
@@ -57,32 +58,33 @@ final class Operations {
   private Operations() {}
 
   static Type push(Emitter emitter, Apply apply, List<Value> given) {
-    List<Value> args =
-        apply.operation().takesAnyWhole() ? given.stream().map(Values::widened).toList() : given;
-    Code code = emitter.code;
-    if (Terms.setsUpBudget(apply)) {
-      // A number is no input to speak of, and boxing it would cost something.
-      Value input = args.get(1).type().isReference() ? args.get(1) : new Value.Known(null);
-      return Objects.requireNonNull(
-          linked(code, apply, apply.operation(), List.of(args.get(0), input)));
+    List<Value> args = new ArrayList<>(given);
+    Operation operation = apply.operation();
+    for (int i = 0; i < args.size(); i++) {
+      args.set(i, operation.takesAnyWhole(i) ? Values.widened(args.get(i)) : args.get(i));
+      operation =
+          args.get(i) instanceof Known known && known.constant() != null
+              ? operation.given(i, known.constant())
+              : operation;
     }
-    boolean plainRead =
-        apply.operation() instanceof ReadOp && HoistedReads.isPlainMap(args.get(0).type());
-    if (apply.operation() instanceof StaticOp
-        || !args.stream().skip(plainRead ? 1 : 0).allMatch(Operations::isInert)) {
+    Code code = emitter.code;
+    if (Terms.setsUpBudget(apply) && !args.get(1).type().isReference()) {
+      // A number is no input to speak of, and boxing it would cost something.
+      args.set(1, new Known(null));
+    }
+    if (!isQuiet(operation, args)) {
       emitter.mayHaveEffects();
     }
     Type type = onNumbers(code, apply, args);
     type = type != null ? type : asCheck(code, apply, args);
     if (type == null
         && apply.operation() instanceof ReadOp
-        && (apply.budget() == null || args.get(args.size() - 1).type().unboxed().isNumber())) {
+        && (apply.budget() == null || isFreeKey(args.get(args.size() - 1).type()))) {
       type = Reads.push(code, apply, args);
     }
     if (type != null) {
       return type;
     }
-    Operation operation = apply.operation();
     List<Value> all = new ArrayList<>(args);
     if (apply.budget() != null) {
       operation = new Metered(operation);
@@ -96,43 +98,72 @@ final class Operations {
       return type;
     }
     boolean unknown =
-        args.stream().anyMatch(arg -> arg.type().isReference() && !arg.type().exact());
+        IntStream.range(0, args.size())
+            .anyMatch(
+                i ->
+                    apply.operation().inspects(i)
+                        && args.get(i).type().isReference()
+                        && !args.get(i).type().exact());
     if (unknown && emitter.isProfiled()) {
       code.foundDynamicSite();
     }
     return cached(code, apply, operation, all);
   }
 
-  /**
-   * Where only a tag hides an operand's class, a call for an int and one for a long need no box.
-   */
+  /** Where only a tag hides an operand's class, a call for each class needs no box. */
   private static @Nullable Type byWidth(Emitter emitter, Apply apply, List<Value> args) {
-    List<Value> unknown = args.stream().filter(arg -> arg.type().certainClass() == null).toList();
+    List<Value> unknown =
+        IntStream.range(0, args.size())
+            .filter(apply.operation()::inspects)
+            .mapToObj(args::get)
+            .filter(arg -> arg.type().certainClass() == null)
+            .toList();
     if (unknown.isEmpty()
         || unknown.size() > MOST_SPLIT
-        || !unknown.stream().allMatch(arg -> arg.type().java() == Type.Whole.class)
-        || !(unknown.get(0) instanceof Value.Local whole)) {
+        || !unknown.stream().allMatch(arg -> arg.type().isTagged())
+        || !(unknown.get(0) instanceof Value.Local tagged)) {
       return null;
     }
     Code code = emitter.code;
     Join join = new Join(code);
+    if (tagged.type().equals(Type.MIXED)) {
+      Mixed.byTag(
+          code, tagged, number -> join.add(push(emitter, apply, replaced(args, tagged, number))));
+      return join.finish();
+    }
     Label wide = new Label();
-    code.load(int.class, whole.slot() + 2);
+    code.load(int.class, tagged.slot() + 2);
     code.asm.visitJumpInsn(IFNE, wide);
-    Values.push(code, whole, int.class);
-    join.add(push(emitter, apply, replaced(args, whole, code.store(Type.INT))));
+    Values.push(code, tagged, int.class);
+    join.add(push(emitter, apply, replaced(args, tagged, code.store(Type.INT))));
     code.asm.visitLabel(wide);
-    return join.finish(push(emitter, apply, replaced(args, whole, Values.widened(whole))));
+    return join.finish(push(emitter, apply, replaced(args, tagged, Values.widened(tagged))));
+  }
+
+  private static boolean isFreeKey(Type key) {
+    return isSure(key, Metered::isAtomic);
   }
 
   private static List<Value> replaced(List<Value> args, Value old, Value fresh) {
     return args.stream().map(arg -> arg.equals(old) ? fresh : arg).toList();
   }
 
-  /** Whether it is sure to be a value that no user code stands behind. */
-  private static boolean isInert(Value value) {
-    Type type = value.type().unboxed();
-    return !type.isReference() || type.equals(Type.NULL) || type.java() == String.class;
+  /** Whether it is sure to run no user code. */
+  private static boolean isQuiet(Operation operation, List<Value> args) {
+    for (int i = 0; i < args.size(); i++) {
+      Predicate<Class<?>> quiet = Traits.quiet(operation, i);
+      if (quiet == null || !(quiet.equals(Traits.ANY) || isSure(args.get(i).type(), quiet))) {
+        return false;
+      }
+    }
+    return !args.isEmpty() || operation.traits().effect() != Traits.Effect.CALLS;
+  }
+
+  /** Whether every class that a value of this type may have passes the test. */
+  private static boolean isSure(Type type, Predicate<Class<?>> test) {
+    return type.isTagged()
+        ? test.test(Long.class)
+        : (type.exact() || type.java() == String.class) && test.test(Casts.box(type.java()));
   }
 
   private static @Nullable Type onNumbers(Code code, Apply apply, List<Value> boxed) {
@@ -161,9 +192,11 @@ final class Operations {
   private static @Nullable Type asCheck(Code code, Apply apply, List<Value> args) {
     Operation operation = apply.operation();
     Type given = args.isEmpty() ? Type.OBJECT : args.get(0).type();
-    if (operation instanceof Await
-        && (given.exact() || given.isFinal())
-        && !CompletionStage.class.isAssignableFrom(given.java())) {
+    if (!args.isEmpty()
+        && (isSure(given, operation::passesOn)
+            || (given.isFinal()
+                && operation.passesOn(given.java())
+                && operation.passesOn(Void.class)))) {
       return Values.push(code, args.get(0));
     }
     if (!(operation instanceof CastOp || operation.equals(Logic.TRUTH))) {
@@ -198,7 +231,7 @@ final class Operations {
     boolean known = true;
     boolean checksNull = false;
     for (Value arg : args) {
-      Class<?> certain = arg.type().certainClass();
+      Class<?> certain = classFor(operation, classes.size(), arg);
       boolean receiver =
           classes.isEmpty()
               && (apply.operation() instanceof ReadOp || apply.operation() instanceof MethodOp);
@@ -209,8 +242,7 @@ final class Operations {
       known &= certain != null;
       classes.add(certain != null ? certain : Object.class);
     }
-    Target target = known ? operation.link(classes) : operation.fixed();
-    target = target != null ? target : operation.fixed();
+    Target target = known ? operation.link(classes) : null;
     if (target == null) {
       return null;
     }
@@ -237,7 +269,14 @@ final class Operations {
           result,
           type -> new ConstantCallSite(InlineCache.adapt(operation, constant, classes, type)));
     }
-    return Values.receive(code, result);
+    Type received = Values.receive(code, result);
+    return target.exact() ? Type.exactly(own) : received;
+  }
+
+  /** The class to link for, or null if only the run can tell. */
+  private static @Nullable Class<?> classFor(Operation operation, int operand, Value value) {
+    Class<?> certain = value.type().certainClass();
+    return certain != null || operation.inspects(operand) ? certain : Object.class;
   }
 
   private static void direct(
@@ -260,8 +299,8 @@ final class Operations {
 
   private static Type cached(Code code, Apply apply, Operation operation, List<Value> args) {
     List<@Nullable Class<?>> known = new ArrayList<>();
-    args.forEach(arg -> known.add(arg.type().certainClass()));
-    Probe probe = new Probe(operation, known, code.profile().of(apply));
+    args.forEach(arg -> known.add(classFor(operation, known.size(), arg)));
+    Probe probe = new Probe(operation, known, code.profile().probe(apply));
     Class<?> result = operation.result();
     if (code.isTemporary()) {
       code.pushObject(probe, Probe.class);

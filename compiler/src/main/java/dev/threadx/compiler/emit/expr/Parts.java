@@ -39,11 +39,12 @@ public final class Parts {
   /**
    * Pushes the value of the rest of a function, by general code that adds to the tier's profile.
    */
-  static Type escape(Emitter emitter, Term rest, Tier tier) {
+  static Type escape(Emitter emitter, Term rest, Tier tier, boolean unreached) {
     Captures captures = Captures.of(emitter, Terms.freeVariables(rest));
     MethodType type = captures.methodType(rest);
     Supplier<Unit> general = () -> generalUnit(emitter.loops, rest, captures, type, tier.profile);
-    Linker part = new Part(general, unit -> tier.countingEscapes(unit.staticMethod(type)));
+    Linker part =
+        new Part(general, unit -> tier.countingEscapes(unit.staticMethod(type), unreached));
     return captures.call(emitter, "escape", type, part);
   }
 

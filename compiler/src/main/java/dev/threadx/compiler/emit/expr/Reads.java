@@ -1,16 +1,20 @@
 package dev.threadx.compiler.emit.expr;
 
 import static net.bytebuddy.jar.asm.Opcodes.ACONST_NULL;
+import static net.bytebuddy.jar.asm.Opcodes.ARRAYLENGTH;
 import static net.bytebuddy.jar.asm.Opcodes.DUP;
 import static net.bytebuddy.jar.asm.Opcodes.GOTO;
+import static net.bytebuddy.jar.asm.Opcodes.IALOAD;
 import static net.bytebuddy.jar.asm.Opcodes.IFGE;
 import static net.bytebuddy.jar.asm.Opcodes.IFNONNULL;
 import static net.bytebuddy.jar.asm.Opcodes.POP;
+import static net.bytebuddy.jar.asm.Type.getType;
 
 import dev.threadx.compiler.emit.jvm.Code;
 import dev.threadx.compiler.emit.jvm.Values;
 import dev.threadx.compiler.emit.type.Type;
 import dev.threadx.compiler.emit.type.Value;
+import dev.threadx.compiler.emit.type.Visibility;
 import dev.threadx.compiler.link.ReadOp;
 import dev.threadx.compiler.term.Term.Apply;
 import dev.threadx.compiler.value.adapt.View;
@@ -64,6 +68,12 @@ final class Reads {
       }
       return orAbsent(code, apply, target, key, absent);
     }
+    if (target.type().exact()
+        && target.type().java().isArray()
+        && key.type().isWhole()
+        && Visibility.canName(target.type().java())) {
+      return fromArray(code, apply, read.missing(), target, key);
+    }
     if (List.class.isAssignableFrom(target.type().java())
         && key.type().certainClass() == Integer.class) {
       return element(code, apply, read.missing(), target, key);
@@ -91,6 +101,25 @@ final class Reads {
     }
     code.asm.visitLabel(found);
     return Type.OBJECT;
+  }
+
+  /** Null, with nothing written, unless every result has the type of the array's elements. */
+  private static @Nullable Type fromArray(
+      Code code, Apply apply, Missing missing, Value array, Value index) {
+    Class<?> element = array.type().java().getComponentType();
+    if (missing != Missing.ERROR && missing != Missing.NULL_IN_MAP) {
+      return null;
+    }
+    Class<?> width = index.type().bounds().fitsInt() ? int.class : long.class;
+    Values.push(code, index, width);
+    Values.push(code, array, array.type().java());
+    code.asm.visitInsn(ARRAYLENGTH);
+    code.at(apply.site(), () -> code.call(Access.class, "inside", width, int.class));
+    Value offset = code.store(Type.INT);
+    Values.push(code, array, array.type().java());
+    Values.push(code, offset);
+    code.asm.visitInsn(getType(element).getOpcode(IALOAD));
+    return Values.receive(code, element);
   }
 
   private static Type element(Code code, Apply apply, Missing missing, Value list, Value index) {

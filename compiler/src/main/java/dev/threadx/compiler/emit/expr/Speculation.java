@@ -45,14 +45,24 @@ final class Speculation {
     escape(apply.with(args.stream().map(this::name).toList()));
   }
 
+  /** The same, for an operation that has not been reached so far. No code need follow it. */
+  Type leaveOut(Apply apply, List<Value> args) {
+    escape(apply.with(args.stream().map(this::name).toList()), true);
+    return emitter.code.never();
+  }
+
   /** Writes the way out, with {@code pending} in the place of the term that is being written. */
   void escape(Term pending) {
+    escape(pending, false);
+  }
+
+  private void escape(Term pending, boolean unreached) {
     Term rest = pending;
     for (UnaryOperator<Term> context : contexts) {
       rest = context.apply(rest);
     }
     emitter.invariants.clear();
-    leave.accept(Parts.escape(emitter, rest, tier));
+    leave.accept(Parts.escape(emitter, rest, tier, unreached));
   }
 
   /** A term for a value that is already computed. */

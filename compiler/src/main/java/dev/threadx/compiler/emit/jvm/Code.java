@@ -229,6 +229,12 @@ public class Code {
     asm.visitInvokeDynamicInsn(name, type.toMethodDescriptorString(), BOOTSTRAP, data.add(linker));
   }
 
+  /** Stands for a value, in code that is not reached. */
+  public Type never() {
+    asm.visitInsn(ACONST_NULL);
+    return Type.NEVER;
+  }
+
   public void returnAs(Class<?> type) {
     asm.visitInsn(getType(type).getOpcode(IRETURN));
   }

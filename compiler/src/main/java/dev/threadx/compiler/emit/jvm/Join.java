@@ -1,5 +1,6 @@
 package dev.threadx.compiler.emit.jvm;
 
+import static net.bytebuddy.jar.asm.Opcodes.ATHROW;
 import static net.bytebuddy.jar.asm.Opcodes.GOTO;
 
 import dev.threadx.compiler.emit.type.Type;
@@ -22,6 +23,10 @@ public final class Join {
 
   /** Ends a branch whose value is on the stack. */
   public void add(Type type) {
+    if (type.equals(Type.NEVER)) {
+      code.asm.visitInsn(ATHROW);
+      return;
+    }
     Branch branch = new Branch(new Label(), type);
     code.asm.visitJumpInsn(GOTO, branch.label);
     branches.add(branch);
@@ -38,6 +43,9 @@ public final class Join {
 
   /** Writes the meeting point, after code that does not fall through. */
   public Type finish() {
+    if (branches.isEmpty()) {
+      return code.never();
+    }
     Type joined = branches.stream().map(Branch::type).reduce(Type::join).orElseThrow();
     Class<?> held = held(joined);
     Map<Class<?>, List<Branch>> byForm = new LinkedHashMap<>();

@@ -19,8 +19,39 @@ import java.util.stream.Stream;
 /** What the versions of one method share: the classes that its operands had, and its parts. */
 public final class Profile {
   private final Set<Lease> leases = new HashSet<>();
-  private final Map<List<Object>, List<Seen>> operands = new ConcurrentHashMap<>();
+  private final Map<List<Object>, List<Seen>> operands;
+  private final Set<List<Seen>> probed;
   private final IdentityHashMap<Term, Map<List<Type>, Linker>> parts = new IdentityHashMap<>();
+
+  public Profile() {
+    this(new ConcurrentHashMap<>(), ConcurrentHashMap.newKeySet());
+  }
+
+  private Profile(Map<List<Object>, List<Seen>> operands, Set<List<Seen>> probed) {
+    this.operands = operands;
+    this.probed = probed;
+  }
+
+  /**
+   * For a loop in this method. What it sees is shared, so that a later version can take the loop
+   * in.
+   */
+  public Profile inner() {
+    return new Profile(operands, probed);
+  }
+
+  /** As {@link #of}, for code that will add to them. */
+  public List<Seen> probe(Apply apply) {
+    List<Seen> seen = of(apply);
+    probed.add(seen);
+    return seen;
+  }
+
+  /** Whether code would have noted a call of the operation, and has noted none. */
+  public boolean isUnreached(Apply apply) {
+    List<Seen> seen = of(apply);
+    return probed.contains(seen) && seen.get(seen.size() - 1).isEmpty();
+  }
 
   /**
    * For each operand, and then the result. It goes by site and operation, which stay the same when

@@ -31,13 +31,19 @@ public final class Tier implements Lease.Holder {
   /** Escapes that are rarer than {@link #WARM} in this time are outliers, and change nothing. */
   private static final long ESCAPE_WINDOW = TimeUnit.SECONDS.toNanos(1);
 
+  /** Calls of code that had not been reached, after which it is worth a new version. */
+  private static final int FIRST_CALLS = 100;
+
+  private static final int MOST_EXTENSIONS = 8;
   private static final int BOLD_VERSIONS = 3;
   private static final int MOST_VERSIONS = 5;
 
   private static final MethodHandle TICK = Handles.find(Tier.class, "tick");
   private static final MethodHandle ESCAPED = Handles.find(Tier.class, "escaped");
+  private static final MethodHandle REACHED = Handles.find(Tier.class, "reached");
   private static final MethodHandle CURRENT = Handles.find(Tier.class, "current");
   private static final MethodHandle READY = MethodHandles.constant(boolean.class, true);
+  private static final MethodHandle NOT_YET = MethodHandles.constant(boolean.class, false);
 
   public final Profile profile;
   private final MethodType type;
@@ -45,10 +51,15 @@ public final class Tier implements Lease.Holder {
   private final MutableCallSite ready = new MutableCallSite(TICK.bindTo(this));
   private volatile @Nullable MutableCallSite specialized;
   private int versions;
+  private int extensions;
+
+  /** Gives true once the version that it was written into has been replaced. */
+  private MutableCallSite replaced = new MutableCallSite(NOT_YET);
 
   // Racy, since a lost count only delays the next version.
   private int ticks;
   private int escapes;
+  private int firstCalls;
   private long firstEscape;
 
   /** {@code generator} writes a static method of this type, with guesses if it is told to. */
@@ -68,8 +79,19 @@ public final class Tier implements Lease.Holder {
    * Writes code that counts a call or an element and, once warm, returns by the specialised method.
    */
   public void handOverIfWarm(Code code, Runnable pushArguments, Class<?> result) {
-    Label stay = new Label();
     pushWhetherWarm(code);
+    handOver(code, pushArguments, result);
+  }
+
+  /** The same in the version that is being written, for once there is a later one. */
+  public synchronized void handOverIfReplaced(Code code, Runnable pushArguments, Class<?> result) {
+    CallSite own = replaced;
+    code.dynamic("isReplaced", own.type(), unused -> own);
+    handOver(code, pushArguments, result);
+  }
+
+  private void handOver(Code code, Runnable pushArguments, Class<?> result) {
+    Label stay = new Label();
     code.asm.visitJumpInsn(IFEQ, stay);
     pushArguments.run();
     code.dynamic("specialized", type, unused -> specialized());
@@ -90,7 +112,7 @@ public final class Tier implements Lease.Holder {
 
   /** The method with guesses; or with none, if they take too much room or too many variables. */
   private MethodHandle generate() {
-    versions++;
+    replaced = new MutableCallSite(NOT_YET);
     try {
       return generator.apply(this, true).staticMethod(type);
     } catch (TooLarge | LimitException e) {
@@ -109,9 +131,42 @@ public final class Tier implements Lease.Holder {
     return versions == 1;
   }
 
-  /** The handle, counting each of its calls as a failed guard. */
-  public MethodHandle countingEscapes(MethodHandle handle) {
-    return MethodHandles.foldArguments(handle, ESCAPED.bindTo(this));
+  /** Whether code that has not been reached may be left out, since a later version can add it. */
+  public synchronized boolean canExtend() {
+    return extensions < MOST_EXTENSIONS;
+  }
+
+  /**
+   * The handle, counting each of its calls as a failed guard, or else as a call of what was left
+   * out.
+   */
+  public MethodHandle countingEscapes(MethodHandle handle, boolean unreached) {
+    return MethodHandles.foldArguments(handle, (unreached ? REACHED : ESCAPED).bindTo(this));
+  }
+
+  /** The method as it is now, for {@code explain()}. */
+  public synchronized Unit listing() {
+    return generator.apply(this, true);
+  }
+
+  void reached() {
+    if (++firstCalls == FIRST_CALLS) {
+      extend();
+    }
+  }
+
+  private synchronized void extend() {
+    if (versions > 0 && canExtend()) {
+      extensions++;
+      replace();
+    }
+    firstCalls = 0;
+  }
+
+  private void replace() {
+    MutableCallSite old = replaced;
+    specialized().setTarget(generate());
+    old.setTarget(READY);
   }
 
   boolean tick() {
@@ -126,6 +181,7 @@ public final class Tier implements Lease.Holder {
   synchronized MethodHandle current() {
     if (versions == 0) {
       MethodHandle fresh;
+      versions = 1;
       try {
         fresh = generate();
       } catch (RuntimeException | Error e) {
@@ -146,6 +202,7 @@ public final class Tier implements Lease.Holder {
   @Override
   public synchronized void release() {
     versions = 0;
+    extensions = 0;
     ticks = 0;
     profile.forgetParts();
     ready.setTarget(TICK.bindTo(this));
@@ -168,7 +225,8 @@ public final class Tier implements Lease.Holder {
 
   private synchronized void regenerate() {
     if (versions > 0 && versions < MOST_VERSIONS) {
-      specialized().setTarget(generate());
+      versions++;
+      replace();
     }
   }
 }

@@ -22,7 +22,6 @@ import dev.threadx.compiler.emit.type.Value.Known;
 import dev.threadx.compiler.emit.type.Value.Local;
 import dev.threadx.compiler.value.number.Tagged;
 import dev.threadx.compiler.value.operator.Casts;
-import dev.threadx.compiler.value.sequence.Pair;
 import java.util.function.IntConsumer;
 import net.bytebuddy.jar.asm.Label;
 
@@ -40,10 +39,7 @@ public final class Values {
       } else {
         code.load(type.carrier(), local.slot());
       }
-    } else if (value instanceof Value.Both both) {
-      push(code, both.left(), Object.class);
-      push(code, both.right(), Object.class);
-      code.call(Pair.class, "of", Object.class, Object.class);
+
     } else {
       push(code, value, type.carrier());
     }
@@ -135,6 +131,8 @@ public final class Values {
     } else if (held == Type.AnyNumber.class) {
       code.call(Tagged.class, "box", double.class, int.class);
       fromReference(code, Type.OBJECT, to);
+    } else if (to == Type.AnyNumber.class) {
+      toMixed(code, from);
     } else if (to == Whole.class) {
       toWhole(code, from);
     } else if (from.isReference()) {
@@ -186,6 +184,28 @@ public final class Values {
     } else {
       convert(code, from, long.class);
       code.pushInt(from.java() == long.class ? 1 : 0);
+    }
+  }
+
+  private static void toMixed(Code code, Type from) {
+    int mark = code.mark();
+    Local number = code.store(from);
+    push(code, number, double.class);
+    pushTag(code, number);
+    code.release(mark);
+  }
+
+  /** Pushes the {@link Tagged} tag of a number. */
+  public static void pushTag(Code code, Value value) {
+    Class<?> held = value.type().java();
+    if (value instanceof Local local && value.type().isTagged()) {
+      code.load(int.class, local.slot() + 2);
+      if (held == Whole.class) {
+        code.call(Tagged.class, "ofWideness", int.class);
+      }
+    } else {
+      code.pushInt(
+          held == int.class ? Tagged.INTEGER : held == long.class ? Tagged.LONG : Tagged.DOUBLE);
     }
   }
 

@@ -13,6 +13,8 @@ import dev.threadx.compiler.emit.kernel.LaneMath.Unfit;
 import dev.threadx.compiler.library.contract.FoldKind;
 import dev.threadx.compiler.library.contract.StageKind;
 import dev.threadx.compiler.term.Term.Stage;
+import dev.threadx.compiler.value.error.Interrupts;
+import dev.threadx.compiler.value.sequence.Range;
 import dev.threadx.compiler.value.sequence.Window;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
@@ -108,7 +110,7 @@ public final class Kernel {
     return ways.get(0).generate();
   }
 
-  /** The arrays come first among the operands. Where there is only one, it may be a window. */
+  /** The source and the arrays come first among the operands. A sole array may be a window. */
   public Progress run(Object[] values) {
     int length = Integer.MAX_VALUE;
     int offset = 0;
@@ -117,15 +119,23 @@ public final class Kernel {
       offset = window.offset();
       length = window.size();
     }
-    for (int i = 0; i < values.length && operands.get(i).type().isArray(); i++) {
-      length = Math.min(length, Array.getLength(values[i]));
+    Range range = values[0] instanceof Range indexes ? indexes : null;
+    if (range != null) {
+      // A negative index counts from the end, which the plain loop knows.
+      offset = (int) Math.max(range.start(), 0);
+      length = range.step() == 1 && range.start() >= 0 ? (int) range.size() : 0;
+    }
+    for (int i = range == null ? 0 : 1;
+        i < values.length && operands.get(i).type().isArray();
+        i++) {
+      length = Math.max(0, Math.min(length, Array.getLength(values[i]) - offset));
     }
     long[] results =
         new long
             [SLOTS
                 + VectorKernel.spareSlots(ways.get(ways.size() - 1).plan, Math.min(length, BLOCK))];
     boolean worthwhile = length >= SHORTEST && !favoursBranches(values, offset, length, results);
-    int end = worthwhile ? length - length % STRIDE : 0;
+    int end = worthwhile ? length - length % (range == null ? STRIDE : Interrupts.MASK + 1) : 0;
     int index = 0;
     long count = 0;
     long total = 0;
@@ -145,6 +155,10 @@ public final class Kernel {
         }
         total = real ? results[TOTAL] : merge(plan, total, count, results);
         count += results[COUNT];
+        if (range != null) {
+          Interrupts.check();
+          range.budget().steps((long) next - index);
+        }
         index = next;
         box = real ? Double.class : plan.box;
       }

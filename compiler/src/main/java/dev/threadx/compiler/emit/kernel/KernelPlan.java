@@ -4,6 +4,8 @@ import dev.threadx.compiler.emit.kernel.Lane.Op;
 import dev.threadx.compiler.emit.kernel.LaneMath.Unfit;
 import dev.threadx.compiler.emit.type.Bounds;
 import dev.threadx.compiler.library.contract.FoldKind;
+import dev.threadx.compiler.library.contract.StageKind;
+import dev.threadx.compiler.library.scalar.Core;
 import dev.threadx.compiler.link.ArithmeticOp;
 import dev.threadx.compiler.link.ComparisonOp;
 import dev.threadx.compiler.link.LibraryOp;
@@ -17,9 +19,11 @@ import dev.threadx.compiler.term.Term.Block;
 import dev.threadx.compiler.term.Term.Constant;
 import dev.threadx.compiler.term.Term.Leave;
 import dev.threadx.compiler.term.Term.Stage;
+import dev.threadx.compiler.term.Term.Statement;
 import dev.threadx.compiler.term.Terms;
 import dev.threadx.compiler.value.operator.Arithmetic;
 import dev.threadx.compiler.value.operator.Comparison;
+import dev.threadx.compiler.value.sequence.Range;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -37,14 +41,17 @@ import org.jspecify.annotations.Nullable;
  * throws {@link Unfit} where that cannot be shown.
  */
 public final class KernelPlan {
-  /** An array, whose term is the loop's source or a zip's; or a number from outside the loop. */
+  /**
+   * The loop's source, which may be a range; an array that it is zipped with, or that is read by
+   * the range's element; or a number from outside the loop.
+   */
   public record Operand(Term term, Class<?> type) {}
 
   /** A value that is combined over a block. ADD on doubles keeps their order. */
   record Reduction(Op op, Lane lane, long start) {}
 
-  /** A lane and its class, which is null if it may be an Integer or a Long; or a zip's pair. */
-  private record Value(Lane lane, @Nullable Class<?> box, @Nullable Value second) {}
+  /** A lane and its class, which is null if it may be an Integer or a Long. */
+  private record Value(Lane lane, @Nullable Class<?> box) {}
 
   // The slots of a block's results.
   static final int SPREAD = 0;
@@ -66,37 +73,76 @@ public final class KernelPlan {
 
   private final Map<Term, Value> values = new HashMap<>();
 
+  /** The elements of the arrays that are read by the element of a range. */
+  private final Map<Term, Value> columns = new HashMap<>();
+
+  private final boolean counts;
+  private @Nullable Lane kept;
+
   /** Each whole operand is taken to lie from -2^bits up to 2^bits; {@link #SPREAD} checks that. */
   KernelPlan(List<Stage> stages, FoldKind fold, List<Operand> operands, boolean narrow, int bits) {
     this.math = new LaneMath(narrow);
     this.bits = bits;
+    this.counts = fold == FoldKind.COUNT;
     this.operands = operands;
+    boolean overRange = operands.get(0).type == Range.class;
     for (int i = 0; i < operands.size(); i++) {
-      values.put(operands.get(i).term, input(i));
+      (overRange && operands.get(i).type.isArray() ? columns : values)
+          .put(operands.get(i).term, input(i));
     }
-    Value element = value(operands.get(0).term);
-    Lane kept = null;
+    List<Value> element = List.of(value(operands.get(0).term));
     for (Stage stage : stages) {
-      if (stage.kind().takesFunction()) {
-        values.put(stage.function().parameters().get(0), element);
-      }
-      switch (stage.kind()) {
-        case MAP -> element = value(stage.function().body());
-        case FILTER -> {
-          Lane holds = scalar(stage.function().body()).lane;
-          kept = kept == null ? holds : math.and(kept, holds);
+      if (stage.kind() == StageKind.SELECT) {
+        for (int i = 0; i < element.size(); i++) {
+          values.put(stage.function().parameters().get(i), element.get(i));
         }
-        case ZIP -> {
-          if (kept != null || element.second != null) {
-            throw new Unfit("a zip follows a filter or a zip");
-          }
-          element = new Value(element.lane, element.box, value(stage.argument()));
-        }
-        default -> throw new Unfit(stage.kind().text() + " depends on order or has effects");
+        element = List.of(select(stage.function().body(), element.get(0)));
+      } else if (stage.kind() != StageKind.ZIP) {
+        throw new Unfit(stage.kind().text() + " depends on order or has effects");
+      } else if (kept != null) {
+        throw new Unfit("a zip follows a filter");
+      } else {
+        element = List.of(element.get(0), value(stage.argument()));
       }
     }
-    box = element.box;
-    reduce(fold, fold == FoldKind.COUNT ? element.lane : number(element).lane, kept);
+    box = element.get(0).box;
+    reduce(fold, fold == FoldKind.COUNT ? element.get(0).lane : number(element.get(0)).lane, kept);
+    if (reductions.values().stream()
+        .anyMatch(reduction -> usesIndex(reduction.lane, new HashSet<>()))) {
+      throw new Unfit("it uses the element of a range as a number");
+    }
+  }
+
+  /** The function's value. Where it leaves, the element is not kept. */
+  private Value select(Term function, Value element) {
+    Term result = function;
+    if (function instanceof Block block) {
+      for (Statement statement : block.statements()) {
+        if (statement instanceof Leave leave) {
+          Lane holds =
+              leave.condition() instanceof Apply not && not.operation().equals(Logic.NOT)
+                  ? value(not.args().get(0)).lane
+                  : math.not(value(leave.condition()).lane);
+          kept = kept == null ? holds : math.and(kept, holds);
+        } else {
+          bind((Bind) statement);
+        }
+      }
+      result = block.result();
+    }
+    // The fold does not read it.
+    return result.equals(Terms.NULL) && counts ? element : value(result);
+  }
+
+  private void bind(Bind bind) {
+    if (!Terms.setsUpBudget(bind.value())) {
+      values.put(bind.variable(), value(bind.value()));
+    }
+  }
+
+  private static boolean usesIndex(Lane lane, Set<Lane> visited) {
+    return lane.op == Op.INDEX
+        || (visited.add(lane) && lane.inputs.stream().anyMatch(input -> usesIndex(input, visited)));
   }
 
   /** Whether it has a sum of doubles, to which a filter gives zeros. */
@@ -153,10 +199,13 @@ public final class KernelPlan {
 
   private Value input(int index) {
     Class<?> type = operands.get(index).type;
+    if (type == Range.class) {
+      return new Value(math.lane(Op.INDEX, List.of(), index, Bounds.INT), Integer.class);
+    }
     Class<?> primitive = type.isArray() ? type.getComponentType() : type;
     Op op = type.isArray() ? Op.ELEMENT : Op.VARIABLE;
     if (primitive == double.class) {
-      return new Value(math.lane(op, List.of(), index, null), Double.class, null);
+      return new Value(math.lane(op, List.of(), index, null), Double.class);
     }
     if (primitive == long.class && math.narrow) {
       throw new Unfit("a value needs more than 32 bits");
@@ -171,7 +220,7 @@ public final class KernelPlan {
           SPREAD,
           new Reduction(Op.OR, others == null ? spread : math.bits(Op.OR, others.lane, spread), 0));
     }
-    return new Value(lane, primitive == int.class ? Integer.class : Long.class, null);
+    return new Value(lane, primitive == int.class ? Integer.class : Long.class);
   }
 
   private Value value(Term term) {
@@ -189,19 +238,14 @@ public final class KernelPlan {
     if (!(term instanceof Apply apply)) {
       throw new Unfit("it uses a value that is not known to be a number");
     }
-    if (apply.operation() instanceof ReadOp
-        && apply.args().get(1) instanceof Constant key
-        && key.value() instanceof Integer index
-        && (index == 0 || index == 1)) {
-      Value pair = value(apply.args().get(0));
-      if (pair.second != null) {
-        return index == 0 ? new Value(pair.lane, pair.box, null) : pair.second;
-      }
+    Value column = apply.operation() instanceof ReadOp ? columns.get(apply.args().get(0)) : null;
+    if (column != null && value(apply.args().get(1)).lane.op == Op.INDEX) {
+      return column;
     }
     if (apply.operation() instanceof ReadOp) {
       throw new Unfit("it reads a key, an index or a property");
     }
-    return apply(apply.operation(), apply.args().stream().map(this::scalar).toList());
+    return apply(apply.operation(), apply.args().stream().map(this::value).toList());
   }
 
   private Value apply(Operation operation, List<Value> args) {
@@ -210,7 +254,8 @@ public final class KernelPlan {
       return operation.equals(Logic.NOT) ? truth(math.not(args.get(0).lane)) : args.get(0);
     }
     boolean picks =
-        operation instanceof LibraryOp && List.of("min", "max").contains(operation.label());
+        operation instanceof LibraryOp call
+            && (call.is(Core.class, "min") || call.is(Core.class, "max"));
     if (!(picks || operation instanceof ComparisonOp || operation instanceof ArithmeticOp)) {
       throw new Unfit(operation.label() + " may fail or have effects");
     }
@@ -226,11 +271,13 @@ public final class KernelPlan {
           || (a.box == Integer.class && b.box == Integer.class && result.range().fitsInt())) {
         type = result.isReal() ? Double.class : Integer.class;
       }
-      return new Value(result, type, null);
+      return new Value(result, type);
     }
     Lane first =
         math.compare(
-            operation.label().equals("min") ? Comparison.LE : Comparison.GE, a.lane, b.lane);
+            ((LibraryOp) operation).is(Core.class, "min") ? Comparison.LE : Comparison.GE,
+            a.lane,
+            b.lane);
     return select(
         a.lane.isReal() ? math.or(first, math.compare(Comparison.NE, a.lane, a.lane)) : first,
         a,
@@ -242,16 +289,14 @@ public final class KernelPlan {
     List<Leave> exits = new ArrayList<>();
     for (Term.Statement statement : block.statements()) {
       if (statement instanceof Bind bind) {
-        if (!Terms.setsUpBudget(bind.value())) {
-          values.put(bind.variable(), value(bind.value()));
-        }
+        bind(bind);
       } else {
         exits.add(0, (Leave) statement);
       }
     }
     Value result = value(block.result());
     for (Leave exit : exits) {
-      Lane taken = scalar(exit.condition()).lane;
+      Lane taken = value(exit.condition()).lane;
       if (result.box == Boolean.class
           && exit.value() instanceof Constant c
           && c.value() instanceof Boolean gives) {
@@ -265,13 +310,10 @@ public final class KernelPlan {
   }
 
   private Value select(Lane mask, Value yes, Value no) {
-    if (yes.second != null
-        || no.second != null
-        || (yes.box == Boolean.class) != (no.box == Boolean.class)) {
+    if ((yes.box == Boolean.class) != (no.box == Boolean.class)) {
       throw new Unfit("a choice is between values of different kinds");
     }
-    return new Value(
-        math.select(mask, yes.lane, no.lane), yes.box == no.box ? yes.box : null, null);
+    return new Value(math.select(mask, yes.lane, no.lane), yes.box == no.box ? yes.box : null);
   }
 
   private Value constant(@Nullable Object value) {
@@ -279,30 +321,22 @@ public final class KernelPlan {
       return truth(math.whole(holds ? -1 : 0));
     }
     if (value instanceof Integer || value instanceof Long) {
-      return new Value(math.whole(((Number) value).longValue()), value.getClass(), null);
+      return new Value(math.whole(((Number) value).longValue()), value.getClass());
     }
     if (value instanceof Double real) {
-      return new Value(math.real(real), Double.class, null);
+      return new Value(math.real(real), Double.class);
     }
     throw new Unfit("it uses a constant that is not an int, a long or a double");
   }
 
-  private Value scalar(Term term) {
-    Value value = value(term);
-    if (value.second != null) {
-      throw new Unfit("it uses a pair as a whole");
-    }
-    return value;
-  }
-
   private static Value number(Value value) {
-    if (value.second != null || value.box == Boolean.class) {
+    if (value.box == Boolean.class) {
       throw new Unfit("it uses what is not a number as one");
     }
     return value;
   }
 
   private static Value truth(Lane mask) {
-    return new Value(mask, Boolean.class, null);
+    return new Value(mask, Boolean.class);
   }
 }

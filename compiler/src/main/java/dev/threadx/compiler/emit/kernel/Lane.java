@@ -15,6 +15,8 @@ final class Lane {
   enum Op {
     /** The element of the array whose operand number is the constant. */
     ELEMENT,
+    /** The element of a range, which only says which element of an array is meant. */
+    INDEX,
     /** The number whose operand number is the constant. */
     VARIABLE,
     CONSTANT,

@@ -11,6 +11,7 @@ import static net.bytebuddy.jar.asm.Opcodes.POP2;
 
 import dev.threadx.compiler.emit.expr.Branches;
 import dev.threadx.compiler.emit.expr.Emitter;
+import dev.threadx.compiler.emit.expr.Guessing;
 import dev.threadx.compiler.emit.expr.Mixed;
 import dev.threadx.compiler.emit.jvm.Code;
 import dev.threadx.compiler.emit.jvm.Primitives;
@@ -37,7 +38,7 @@ import net.bytebuddy.jar.asm.Label;
  * kept in a primitive local, with a tag that says which. The step is written once for each of these
  * forms, and the JIT drops those that the data never reaches.
  */
-final class Accumulator {
+final class Accumulator implements Ending {
   private static final List<Type> NUMBERS = List.of(Type.INT, Type.LONG, Type.DOUBLE);
 
   /**
@@ -60,6 +61,7 @@ final class Accumulator {
   private static final int SMALL_STEP = 12;
 
   private final Emitter emitter;
+  private final Guessing guessing;
   private final Code code;
   private final Fold fold;
   private final boolean splitsElements;
@@ -71,10 +73,10 @@ final class Accumulator {
   private final Local tag;
   private final Local count;
 
-  /** Writes the code that sets it up. {@code fewAddends} promises fewer than 2^31 elements. */
-  Accumulator(Emitter emitter, Fold fold, boolean compact, boolean fewAddends) {
+  Accumulator(FusedLoop loop, Fold fold, boolean compact, boolean fewAddends) {
     this.fewAddends = fewAddends;
-    this.emitter = emitter;
+    this.emitter = loop.emitter;
+    this.guessing = loop.guessing;
     this.code = emitter.code;
     this.fold = fold;
     splitsElements = !compact && Terms.size(fold.step()) <= SMALL_STEP;
@@ -90,11 +92,14 @@ final class Accumulator {
     update(keep -> keep.accept(Values.push(code, start)));
   }
 
-  /** Writes the step for one element. */
-  void add(Value given) {
+  @Override
+  public void add(Value given) {
     Value element = isSum() ? Values.widened(given) : given;
     if (Terms.freeVariables(fold.finish().body()).contains(fold.finish().parameters().get(1))) {
       Values.increase(code, count, new Known(1L));
+    }
+    if (fold.step().body().equals(fold.step().parameters().get(0))) {
+      return;
     }
     Label done = new Label();
     Bounds addend = element.type().bounds();
@@ -127,16 +132,22 @@ final class Accumulator {
             byForm(
                 total -> {
                   Consumer<Value> step =
-                      value ->
-                          keep.accept(
-                              emitter.unprofiled(
-                                  () -> emitter.push(emitter.enter(fold.step(), total, value))));
-                  if (splitsElements && total.type().isNumber()) {
+                      value -> step(emitter.enter(fold.step(), total, value), keep);
+                  if (splitsElements && total.type().isNumber() && fold.kind() != FoldKind.REDUCE) {
                     byNumberClass(element, step);
                   } else {
                     step.accept(element);
                   }
                 }));
+  }
+
+  /** The user's own step is worth guesses. Ours is written for each class anyway. */
+  private void step(Term body, Consumer<Type> keep) {
+    if (fold.kind() == FoldKind.REDUCE) {
+      guessing.value(body, next -> keep.accept(Values.push(code, next)));
+    } else {
+      keep.accept(emitter.unprofiled(() -> emitter.push(body)));
+    }
   }
 
   /** Takes over what was folded elsewhere. A total of null leaves the start as it is. */
@@ -155,11 +166,8 @@ final class Accumulator {
     code.asm.visitLabel(untouched);
   }
 
-  /**
-   * Call it as the loop ends. A number that had to outlive a call would be kept in memory all
-   * along.
-   */
-  void box() {
+  @Override
+  public void box() {
     Local boxed = forms.get(forms.size() - 1);
     Label done = new Label();
     byForm(
@@ -171,9 +179,9 @@ final class Accumulator {
     code.asm.visitLabel(done);
   }
 
-  /** The term for the result, once the total is boxed. */
-  Term finish() {
-    return emitter.enter(fold.finish(), forms.get(forms.size() - 1), count);
+  @Override
+  public Type finish() {
+    return emitter.push(emitter.enter(fold.finish(), forms.get(forms.size() - 1), count));
   }
 
   /** Arithmetic never narrows, so the forms before the start's own are not worth their code. */
@@ -223,6 +231,11 @@ final class Accumulator {
         set(form, done);
         return true;
       }
+    }
+    if (type.equals(Type.MIXED) && forms.size() > NUMBERS.size()) {
+      Mixed.byTag(
+          code, code.store(type), number -> keepUnboxed(Values.push(code, number), done, boxed));
+      return true;
     }
     if (type.java() == Type.Whole.class && forms.get(0).type().equals(Type.INT)) {
       Label narrow = new Label();

@@ -21,6 +21,7 @@ import dev.threadx.compiler.emit.type.Value.Local;
 import dev.threadx.compiler.link.member.Handles;
 import dev.threadx.compiler.value.error.Interrupts;
 import dev.threadx.compiler.value.error.Site;
+import dev.threadx.compiler.value.sequence.Matches;
 import dev.threadx.compiler.value.sequence.Range;
 import dev.threadx.compiler.value.sequence.Sequences;
 import dev.threadx.compiler.value.sequence.Window;
@@ -50,6 +51,9 @@ sealed interface Feed {
       return new Iterated(code.store(Type.declared(Iterator.class)), Values.counter(code, 0L));
     }
     Local sequence = code.store(Type.declared(kind.type));
+    if (kind == SourceKind.MATCHES) {
+      return new Linked(sequence, Values.counter(code, 0));
+    }
     if (kind == SourceKind.INT_RANGE || kind == SourceKind.LONG_RANGE) {
       return new Counted(
           sequence,
@@ -162,6 +166,24 @@ sealed interface Feed {
       Values.increase(code, current, step);
       Values.increase(code, count, new Known(1L));
       return value;
+    }
+  }
+
+  /** The matches of a join. */
+  record Linked(Local rest, Local count) implements Feed {
+    @Override
+    public Value next(Code code, Label exhausted) {
+      Values.push(code, rest, Matches.class);
+      code.call(Matches.class, "isEmpty");
+      code.asm.visitJumpInsn(IFNE, exhausted);
+      Values.push(code, rest, Matches.class);
+      code.call(Matches.class, "row");
+      Local row = code.store(Type.OBJECT);
+      Values.push(code, rest, Matches.class);
+      code.call(Matches.class, "rest");
+      code.assign(rest);
+      code.asm.visitIincInsn(count.slot(), 1);
+      return row;
     }
   }
 

@@ -3,7 +3,6 @@ package dev.threadx.compiler.emit.loop;
 import static net.bytebuddy.jar.asm.Opcodes.GOTO;
 
 import dev.threadx.EvaluationException;
-import dev.threadx.compiler.emit.expr.Blocks;
 import dev.threadx.compiler.emit.expr.Emitter;
 import dev.threadx.compiler.emit.expr.Guards;
 import dev.threadx.compiler.emit.expr.Guessing;
@@ -20,21 +19,19 @@ import dev.threadx.compiler.library.io.Keys;
 import dev.threadx.compiler.link.Operation;
 import dev.threadx.compiler.link.Seen;
 import dev.threadx.compiler.optimize.Demands;
-import dev.threadx.compiler.optimize.Optimizer;
 import dev.threadx.compiler.term.Term;
-import dev.threadx.compiler.term.Term.Bind;
 import dev.threadx.compiler.term.Term.Block;
 import dev.threadx.compiler.term.Term.Loop;
 import dev.threadx.compiler.term.Term.Stage;
 import dev.threadx.compiler.term.Term.Variable;
 import dev.threadx.compiler.term.Terms;
+import dev.threadx.compiler.value.adapt.Plain;
 import dev.threadx.compiler.value.error.Site;
 import dev.threadx.compiler.value.sequence.Sequences;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import net.bytebuddy.jar.asm.Label;
 import org.jspecify.annotations.Nullable;
@@ -46,13 +43,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class FusedLoop {
   private static final int LARGEST_METHOD = 7400;
-  private static final int MOST_STAGES_UNMERGED = 64;
 
   /** Leaves room for the stages' own code, which cannot go to another class. */
   private static final int COMPACT_ROOM = 3000;
-
-  private static final Set<Class<?>> PLAIN_LISTS =
-      Set.of(ArrayList.class, List.of().getClass(), List.of(1).getClass());
 
   /** What the method does at the top of its loops, besides pulling an element. */
   interface Hooks {
@@ -71,7 +64,7 @@ final class FusedLoop {
   private final Map<Variable, SourceKind> kinds;
   private final Hooks hooks;
 
-  /** Merges the maps and filters into functions, which can go to other classes. */
+  /** Lets functions go to other classes, and takes no inner loop in. */
   private final boolean compact;
 
   /** The feeds that are open where the next instruction goes. */
@@ -89,17 +82,31 @@ final class FusedLoop {
       boolean compact,
       @Nullable Tier tier,
       Hooks hooks) {
-    this.emitter = new Emitter(code, Loops.WRITER, compact ? COMPACT_ROOM : LARGEST_METHOD);
+    this(
+        new Emitter(code, Loops.WRITER, compact ? COMPACT_ROOM : LARGEST_METHOD),
+        kinds,
+        compact,
+        tier,
+        hooks);
+  }
+
+  /** For a loop in the middle of a method. */
+  FusedLoop(
+      Emitter emitter,
+      Map<Variable, SourceKind> kinds,
+      boolean compact,
+      @Nullable Tier tier,
+      Hooks hooks) {
+    this.emitter = emitter;
     this.guessing = new Guessing(emitter, compact ? null : tier);
-    this.code = code;
+    this.code = emitter.code;
     this.kinds = kinds;
     this.compact = compact;
     this.hooks = hooks;
   }
 
   /** Sends the loop's elements to {@code sink}. An inner loop has a copy for each class seen. */
-  void write(Loop written, Consumer<Value> sink) {
-    Loop loop = compact ? Optimizer.mergeStages(written) : written;
+  void write(Loop loop, Consumer<Value> sink) {
     Value source = emitter.operand(loop.source());
     heavy |= hasHeavyStage(loop);
     emitter.reserve(loop.stages().size() * 3);
@@ -114,37 +121,38 @@ final class FusedLoop {
     emitter.reserve(-loop.stages().size() * 3);
   }
 
-  /** Sends the elements of the sequence that {@code term} gives to {@code sink}. */
-  void each(Term term, Site site, @Nullable Term budget, Consumer<Value> sink) {
+  /**
+   * Sends the elements of a flatMap's function to {@code sink}. It gives an inner loop, or leaves.
+   */
+  void each(Term function, Site site, Label drop, Consumer<Value> sink) {
+    // The inner loop pays for itself, also where it is left lazy.
     Consumer<Value> unfused =
         sequence -> {
           Variable source = new Variable();
           emitter.bind(source, sequence);
-          write(
-              new Loop(source, List.of(), null, site, false, site.isRestricted() ? budget : null),
-              sink);
+          write(new Loop(source, List.of(), null, site.copy(), false, null), sink);
         };
-    Term last = term instanceof Block block ? block.result() : term;
-    boolean straight =
-        !(term instanceof Block block)
-            || block.statements().stream().allMatch(Bind.class::isInstance);
-    if (compact || !straight || !(last instanceof Loop inner) || inner.locates()) {
-      guessing.value(term, unfused);
+    if (compact) {
+      guessing.value(function, unfused);
       return;
     }
-    code.note("  and inside its flatMap: " + LoopSite.names(inner));
+    Term[] rest = new Term[1];
     guessing.withEscape(
-        term,
+        function,
         () -> {
-          // A block that is cut short for want of room ends in the rest of itself.
-          if (term instanceof Block block
-              && Blocks.statements(emitter, block, unused -> {}).result() instanceof Block) {
-            throw new TooLarge();
-          }
+          int known = emitter.refinements();
+          rest[0] = guessing.statements(function, drop);
+          emitter.forgetRefinements(known);
         },
         () -> {
-          checkSize();
-          write(inner, sink);
+          // A block that is cut short for want of room ends in the rest of itself.
+          if (rest[0] instanceof Block) {
+            throw new TooLarge();
+          }
+          if (rest[0] instanceof Loop inner) {
+            checkSize();
+            write(inner, sink);
+          }
         },
         unfused);
   }
@@ -233,7 +241,7 @@ final class FusedLoop {
   private static boolean isPlain(SourceKind kind, Value source) {
     Class<?> type = source.type().certainClass();
     return kind == SourceKind.LIST
-        ? type != null && PLAIN_LISTS.contains(type)
+        ? type != null && Plain.isList(type)
         : kind != SourceKind.ITERATOR;
   }
 
@@ -285,9 +293,7 @@ final class FusedLoop {
   private void goRound(
       Loop loop, Watch watch, List<Feed> zipped, Runnable whenExhausted, Consumer<Value> sink) {
     Feed feed = watch.feed();
-    if (!compact && loop.stages().size() > MOST_STAGES_UNMERGED) {
-      throw new TooLarge();
-    }
+
     Label done = new Label();
     Stages stages = new Stages(this, loop, feed, zipped, exit(done), sink);
     if (depth == 1) {

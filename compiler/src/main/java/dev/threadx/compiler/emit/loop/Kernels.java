@@ -17,6 +17,7 @@ import dev.threadx.compiler.term.Term.Loop;
 import dev.threadx.compiler.term.Term.Stage;
 import dev.threadx.compiler.term.Terms;
 import dev.threadx.compiler.value.operator.Comparison;
+import dev.threadx.compiler.value.sequence.Range;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -27,24 +28,25 @@ import net.bytebuddy.jar.asm.Label;
 /** Puts a {@link Kernel} before a plain loop, which then goes on from where the kernel stopped. */
 final class Kernels {
   /** In terms. The JIT gives up on the Vector API in a much larger method. */
-  private static final int LARGEST = 90;
+  private static final int LARGEST = 100;
 
   private Kernels() {}
 
   /** Returns which loop was chosen and why, for {@code explain()}. */
   static String write(
       Emitter emitter, Loop loop, Feed source, List<Feed> zipped, Accumulator total) {
-    if (!(source instanceof Feed.Indexed first) || first.kind() == SourceKind.LIST) {
+    boolean overRange = source instanceof Feed.Counted range && range.element().equals(Type.INT);
+    if (!overRange && !(source instanceof Feed.Indexed array && array.kind() != SourceKind.LIST)) {
       return "a plain loop";
     }
     FoldKind fold = Objects.requireNonNull(loop.fold()).kind();
     List<Stage> stages = loop.stages();
     if (fold == FoldKind.PIECE_SUM) {
       // Only parallel makes windows, and only it can start again where a kernel leaves a doubt.
-      if (first.offset() == null) {
+      if (!(source instanceof Feed.Indexed first) || first.offset() == null) {
         return "a plain loop, as the sum is of one piece among others";
       }
-      stages = stages.subList(0, stages.size() - fold.stagesAdded());
+      stages = stages.subList(0, stages.size() - 1);
       fold = FoldKind.SUM;
     }
     List<Feed> feeds = new ArrayList<>(List.of(source));
@@ -61,7 +63,13 @@ final class Kernels {
     code.mention(kernel::listing);
     Label plain = new Label();
     int mark = code.mark();
-    Primitives.compare(code, Comparison.LT, first.size(), new Known(Kernel.SHORTEST), true, plain);
+    Primitives.compare(
+        code,
+        Comparison.LT,
+        source instanceof Feed.Counted range ? range.size() : ((Feed.Indexed) source).size(),
+        new Known(Kernel.SHORTEST),
+        true,
+        plain);
     code.pushObject(kernel, Kernel.class);
     Values.pushArray(
         code,
@@ -71,7 +79,11 @@ final class Kernels {
     Value progress = code.store(Type.OBJECT);
     for (Feed feed : feeds) {
       read(code, progress, "index");
+      Values.convert(code, Type.INT, feed.count().type().java());
       code.assign(feed.count());
+      if (feed instanceof Feed.Counted range) {
+        Values.increase(code, range.current(), range.count());
+      }
     }
     read(code, progress, "count");
     Value count = code.store(Type.LONG);
@@ -112,6 +124,10 @@ final class Kernels {
     }
     List<Operand> operands = new ArrayList<>();
     for (int i = 0; i < feeds.size(); i++) {
+      if (feeds.size() == 1 && feeds.get(i) instanceof Feed.Counted) {
+        operands.add(new Operand(source, Range.class));
+        continue;
+      }
       if (!(feeds.get(i) instanceof Feed.Indexed array)
           || array.kind() == SourceKind.LIST
           || (feeds.size() > 1 && array.offset() != null)) {
@@ -127,6 +143,10 @@ final class Kernels {
       Class<?> primitive = type.unboxed().java();
       if (primitive == int.class || primitive == long.class || primitive == double.class) {
         operands.add(new Operand(number, primitive));
+      } else if (feeds.get(0) instanceof Feed.Counted
+          && type.exact()
+          && SourceKind.of(primitive).type.isArray()) {
+        operands.add(1, new Operand(number, primitive));
       }
     }
     return operands;

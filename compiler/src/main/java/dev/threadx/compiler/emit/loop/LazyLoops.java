@@ -14,18 +14,32 @@ import dev.threadx.compiler.emit.jvm.Values;
 import dev.threadx.compiler.emit.type.Type;
 import dev.threadx.compiler.emit.type.Value;
 import dev.threadx.compiler.library.stage.Lazy;
-import dev.threadx.compiler.optimize.Optimizer;
+import dev.threadx.compiler.link.LibraryOp;
+import dev.threadx.compiler.link.Operation;
+import dev.threadx.compiler.term.Term.Apply;
+import dev.threadx.compiler.term.Term.Bind;
+import dev.threadx.compiler.term.Term.Block;
+import dev.threadx.compiler.term.Term.Constant;
+import dev.threadx.compiler.term.Term.Lambda;
 import dev.threadx.compiler.term.Term.Loop;
+import dev.threadx.compiler.term.Term.Stage;
+import dev.threadx.compiler.term.Term.Statement;
+import dev.threadx.compiler.term.Term.Variable;
 import dev.threadx.compiler.term.Terms;
+import dev.threadx.compiler.value.sequence.Pair;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 
 /** Writes stages that have no fold: a {@link Lazy} over compiled functions. */
 final class LazyLoops {
+  private static final Operation HALF = LibraryOp.intrinsic(Pair.class, "get");
+
   private LazyLoops() {}
 
   static Type push(Emitter emitter, Loop written) {
     Code code = emitter.code;
-    Loop loop = Optimizer.mergeStages(written);
+    Loop loop = written.with(written.stages().stream().map(LazyLoops::takingPairs).toList(), null);
     code.note("left lazy, over compiled functions: " + LoopSite.names(written));
     Value source = FusedLoop.reading(code, emitter.operand(loop.source()), written);
     code.asm.visitTypeInsn(NEW, getInternalName(Lazy.class));
@@ -47,6 +61,22 @@ final class LazyLoops {
         getConstructorDescriptor(Lazy.class.getConstructors()[0]),
         false);
     return Type.exactly(Lazy.class);
+  }
+
+  /** A lazy pass gives a function the pair whole. */
+  private static Stage takingPairs(Stage stage) {
+    if (!(stage.argument() instanceof Lambda function && function.parameters().size() == 2)) {
+      return stage;
+    }
+    Variable pair = new Variable();
+    List<Statement> halves = new ArrayList<>();
+    for (int i = 0; i < 2; i++) {
+      halves.add(
+          new Bind(
+              function.parameters().get(i),
+              new Apply(HALF, List.of(pair, new Constant(i)), stage.site())));
+    }
+    return stage.with(new Lambda(List.of(pair), new Block(halves, function.body()), 0));
   }
 
   private static void pushShortcut(Emitter emitter, Loop loop) {

@@ -45,9 +45,15 @@ final class LoopMethod {
   /** The type of the specialised method: its last parameter is the locals, or null to start. */
   private final MethodType resuming;
 
-  private final Profile profile = new Profile();
+  private final Profile profile;
 
-  LoopMethod(Loop loop, Map<Variable, SourceKind> kinds, Captures captures, MethodType type) {
+  LoopMethod(
+      Loop loop,
+      Map<Variable, SourceKind> kinds,
+      Captures captures,
+      MethodType type,
+      Profile profile) {
+    this.profile = profile;
     this.loop = loop;
     this.fold = Objects.requireNonNull(loop.fold());
     this.kinds = kinds;
@@ -80,7 +86,8 @@ final class LoopMethod {
         "SpecializedLoop",
         resuming,
         profile,
-        code -> new Writer(code, Role.TAKES_OVER, guesses ? tier : null).write());
+        code ->
+            new Writer(code, guesses ? Role.TAKES_OVER : Role.TAKES_OVER_FOR_GOOD, tier).write());
   }
 
   private enum Role {
@@ -88,7 +95,9 @@ final class LoopMethod {
     /** Alone, since the loop has no room for more. */
     COMPACT,
     HANDS_OVER,
-    TAKES_OVER
+    TAKES_OVER,
+    /** With no guesses, since the loop has no room for them. */
+    TAKES_OVER_FOR_GOOD
   }
 
   /** Writes one version of the method. */
@@ -96,26 +105,34 @@ final class LoopMethod {
     private final Code code;
     private final boolean compact;
     private final @Nullable Tier next;
+    private final @Nullable Tier guesses;
     private final boolean resumes;
     private final FusedLoop fused;
     private final Label resume = new Label();
     private final Label top = new Label();
     private int firstLocal;
     private List<Local> state = List.of();
-    private @Nullable Accumulator total;
+    private @Nullable Ending total;
 
     Writer(Code code, Role role, @Nullable Tier tier) {
       this.code = code;
       this.compact = role == Role.COMPACT;
       this.next = role == Role.HANDS_OVER ? tier : null;
-      this.resumes = role == Role.TAKES_OVER;
-      this.fused = new FusedLoop(code, kinds, compact, resumes ? tier : null, this);
+      this.guesses = role == Role.TAKES_OVER ? tier : null;
+      this.resumes = role == Role.TAKES_OVER || role == Role.TAKES_OVER_FOR_GOOD;
+      this.fused = new FusedLoop(code, kinds, compact, guesses, this);
     }
 
     void write() {
       Emitter emitter = fused.emitter;
       Local handed = new Local(Type.declared(Object[].class), code.mark() - 1);
       captures.receive(emitter);
+      kinds.forEach(
+          (variable, kind) -> {
+            if (kind.type.isArray() && emitter.operand(variable) instanceof Local array) {
+              emitter.bind(variable, new Local(Type.exactly(kind.type), array.slot()));
+            }
+          });
       if (next != null) {
         handOverIfWarm(next, () -> code.asm.visitInsn(ACONST_NULL));
       } else if (resumes) {
@@ -126,10 +143,11 @@ final class LoopMethod {
       boolean few =
           Objects.requireNonNull(kinds.get(loop.source())).backing().isIndexed()
               && loop.stages().stream().noneMatch(stage -> stage.kind() == StageKind.FLAT_MAP);
-      Accumulator sink = new Accumulator(emitter, fold, compact, few);
+      Ending sink = Ending.of(fused, fold, compact, few);
       total = sink;
       fused.write(loop, sink::add);
-      emitter.returnValue(sink.finish(), type.returnType());
+      Values.convert(code, sink.finish(), type.returnType());
+      code.returnAs(type.returnType());
       fused.checkSize();
       if (resumes) {
         code.asm.visitLabel(resume);
@@ -149,7 +167,9 @@ final class LoopMethod {
     @Override
     public void beforeLoop(Feed source, List<Feed> zipped) {
       String way =
-          Kernels.write(fused.emitter, loop, source, zipped, Objects.requireNonNull(total));
+          total instanceof Accumulator sole
+              ? Kernels.write(fused.emitter, loop, source, zipped, sole)
+              : "a plain loop";
       code.note("  over " + Objects.requireNonNull(kinds.get(loop.source())).phrase + ": " + way);
       state = code.localsFrom(firstLocal);
       code.asm.visitLabel(top);
@@ -157,14 +177,16 @@ final class LoopMethod {
 
     @Override
     public void atTop(boolean outermost) {
+      Runnable pushLocals =
+          () ->
+              Values.pushArray(
+                  code, state.size(), i -> Values.push(code, state.get(i), Object.class));
       if (next != null && outermost) {
-        handOverIfWarm(
-            next,
-            () ->
-                Values.pushArray(
-                    code, state.size(), i -> Values.push(code, state.get(i), Object.class)));
+        handOverIfWarm(next, pushLocals);
       } else if (next != null) {
         next.count(code);
+      } else if (guesses != null && outermost) {
+        guesses.handOverIfReplaced(code, arguments(pushLocals), type.returnType());
       }
     }
 
@@ -174,12 +196,14 @@ final class LoopMethod {
     }
 
     private void handOverIfWarm(Tier tier, Runnable pushLocals) {
-      Runnable arguments =
-          () -> {
-            captures.push(fused.emitter);
-            pushLocals.run();
-          };
-      tier.handOverIfWarm(code, arguments, type.returnType());
+      tier.handOverIfWarm(code, arguments(pushLocals), type.returnType());
+    }
+
+    private Runnable arguments(Runnable pushLocals) {
+      return () -> {
+        captures.push(fused.emitter);
+        pushLocals.run();
+      };
     }
   }
 }

@@ -3,6 +3,7 @@ package dev.threadx.compiler.emit.loop;
 import dev.threadx.compiler.emit.expr.Captures;
 import dev.threadx.compiler.emit.expr.Emitter;
 import dev.threadx.compiler.emit.jvm.Linker;
+import dev.threadx.compiler.emit.jvm.Profile;
 import dev.threadx.compiler.emit.jvm.Unit;
 import dev.threadx.compiler.emit.type.Type;
 import dev.threadx.compiler.library.contract.FoldKind;
@@ -10,14 +11,17 @@ import dev.threadx.compiler.library.contract.StageKind;
 import dev.threadx.compiler.link.InlineCache;
 import dev.threadx.compiler.link.Operation;
 import dev.threadx.compiler.link.Probe;
+import dev.threadx.compiler.link.Seen;
 import dev.threadx.compiler.link.member.Target;
 import dev.threadx.compiler.term.Term;
+import dev.threadx.compiler.term.Term.Block;
 import dev.threadx.compiler.term.Term.Fold;
 import dev.threadx.compiler.term.Term.Loop;
 import dev.threadx.compiler.term.Term.Stage;
 import dev.threadx.compiler.term.Term.Variable;
 import dev.threadx.compiler.term.Terms;
 import dev.threadx.compiler.value.adapt.Unchecked;
+import dev.threadx.compiler.value.sequence.Range;
 import java.lang.invoke.CallSite;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodType;
@@ -40,13 +44,18 @@ final class LoopSite extends Operation implements Linker {
   private final Captures captures;
   private final int sources;
   private final MethodType type;
+  private final Profile profile;
   private final Map<List<SourceKind>, Version> versions = new ConcurrentHashMap<>();
 
   private record Version(MethodHandle direct, MethodHandle spreading) {}
 
-  /** The first {@code sources} captures are the loop's source and the other sides of its zips. */
-  private LoopSite(Loop loop, Captures captures, int sources) {
+  /**
+   * The first {@code sources} captures are the loop's source, the other sides of its zips, and the
+   * columns that it reads by its element.
+   */
+  private LoopSite(Loop loop, Captures captures, int sources, Profile profile) {
     super("loop", 0);
+    this.profile = profile;
     this.loop = loop;
     this.captures = captures;
     this.sources = sources;
@@ -60,8 +69,11 @@ final class LoopSite extends Operation implements Linker {
     for (Stage stage : written.stages()) {
       stages.add(
           stage.kind() == StageKind.ZIP
-              ? new Stage(stage.kind(), name(emitter, stage.argument(), variables), stage.site())
+              ? stage.with(name(emitter, stage.argument(), variables))
               : stage);
+    }
+    if (!stages.isEmpty() && emitter.operand(source).type().java().isAssignableFrom(Range.class)) {
+      stages.set(0, Columns.named(stages.get(0), column -> name(emitter, column, variables)));
     }
     Loop loop =
         new Loop(
@@ -73,7 +85,10 @@ final class LoopSite extends Operation implements Linker {
         emitter
             .code
             .profile()
-            .part(written, captures.types(), () -> new LoopSite(loop, captures, sources));
+            .part(
+                written,
+                captures.types(),
+                () -> new LoopSite(loop, captures, sources, emitter.code.profile()));
     emitter.code.note("fused into one loop: " + names(loop));
     return captures.call(emitter, "loop", captures.methodType(loop), site);
   }
@@ -82,11 +97,21 @@ final class LoopSite extends Operation implements Linker {
   static String names(Loop loop) {
     StringJoiner names = new StringJoiner(", ");
     Fold fold = loop.fold();
-    int added = fold == null ? 0 : fold.kind().stagesAdded();
-    for (Stage stage : loop.stages().subList(0, loop.stages().size() - added)) {
-      names.add(stage.kind().text());
-    }
+    addNames(loop, names);
     return (fold == null ? names : names.add(fold.name())).toString();
+  }
+
+  private static void addNames(Loop loop, StringJoiner names) {
+    for (Stage stage : loop.stages()) {
+      if (!stage.name().isEmpty()) {
+        names.add(stage.name());
+      }
+      Term body = stage.kind() == StageKind.FLAT_MAP ? stage.function().body() : Terms.NULL;
+      if ((body instanceof Block block ? block.result() : body) instanceof Loop inner
+          && !inner.locates()) {
+        addNames(inner, names);
+      }
+    }
   }
 
   private static Variable name(Emitter emitter, Term source, List<Variable> variables) {
@@ -102,7 +127,8 @@ final class LoopSite extends Operation implements Linker {
     for (int i = 0; i < type.parameterCount(); i++) {
       known.add(i < sources ? captures.types().get(i).certainClass() : Object.class);
     }
-    return new InlineCache(siteType, new Probe(this, known, List.of()));
+    return new InlineCache(
+        siteType, new Probe(this, known, List.of(profile.ofSource(loop.site()), new Seen())));
   }
 
   @Override
@@ -114,7 +140,11 @@ final class LoopSite extends Operation implements Linker {
       List<SourceKind> kinds = new ArrayList<>(Collections.nCopies(sources, kind));
       for (int i = 1; i < sources; i++) {
         Class<?> certain = captures.types().get(i).certainClass();
-        kinds.set(i, certain != null ? SourceKind.of(certain) : kind);
+        kinds.set(
+            i,
+            certain != null
+                ? SourceKind.of(certain)
+                : kind.type.getSuperclass() == Range.class ? SourceKind.INTS : kind);
       }
       units.add(generate(kinds));
     }
@@ -151,6 +181,6 @@ final class LoopSite extends Operation implements Linker {
     for (int i = 0; i < sources; i++) {
       byVariable.put(captures.variables().get(i), kinds.get(i));
     }
-    return new LoopMethod(loop, byVariable, captures, type).generate();
+    return new LoopMethod(loop, byVariable, captures, type, profile.inner()).generate();
   }
 }

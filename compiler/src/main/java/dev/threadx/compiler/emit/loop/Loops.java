@@ -14,6 +14,10 @@ public final class Loops implements LoopWriter {
   @Override
   public Type push(Emitter emitter, Loop loop) {
     emitter.mayHaveEffects();
-    return loop.fold() == null ? LazyLoops.push(emitter, loop) : LoopSite.push(emitter, loop);
+    if (loop.fold() == null) {
+      return LazyLoops.push(emitter, loop);
+    }
+    Type inline = InlineLoop.push(emitter, loop);
+    return inline != null ? inline : LoopSite.push(emitter, loop);
   }
 }

@@ -1,6 +1,7 @@
 package dev.threadx.compiler.emit.loop;
 
 import dev.threadx.compiler.emit.type.Type;
+import dev.threadx.compiler.value.sequence.Matches;
 import dev.threadx.compiler.value.sequence.Range;
 import dev.threadx.compiler.value.sequence.Sequences;
 import dev.threadx.compiler.value.sequence.Window;
@@ -18,6 +19,7 @@ enum SourceKind {
   DOUBLE_WINDOW("a piece of a double[]", Window.OfDouble.class),
   INT_RANGE("a range of ints", Range.OfInt.class),
   LONG_RANGE("a range of longs", Range.OfLong.class),
+  MATCHES("the matches of a join", Matches.class),
   /** Anything else, including what is no sequence: opening that is what reports it. */
   ITERATOR("any other sequence", Object.class);
 

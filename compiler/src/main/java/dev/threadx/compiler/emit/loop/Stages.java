@@ -3,10 +3,8 @@ package dev.threadx.compiler.emit.loop;
 import static net.bytebuddy.jar.asm.Opcodes.DUP2;
 import static net.bytebuddy.jar.asm.Opcodes.GOTO;
 
-import dev.threadx.compiler.emit.expr.Branches;
 import dev.threadx.compiler.emit.expr.Emitter;
 import dev.threadx.compiler.emit.expr.Guessing;
-import dev.threadx.compiler.emit.expr.Narrowing;
 import dev.threadx.compiler.emit.jvm.Code;
 import dev.threadx.compiler.emit.jvm.Primitives;
 import dev.threadx.compiler.emit.jvm.Values;
@@ -17,7 +15,7 @@ import dev.threadx.compiler.emit.type.Value.Local;
 import dev.threadx.compiler.library.contract.StageKind;
 import dev.threadx.compiler.term.Term;
 import dev.threadx.compiler.term.Term.Stage;
-import dev.threadx.compiler.value.error.Marker;
+import dev.threadx.compiler.term.Terms;
 import dev.threadx.compiler.value.number.Numbers;
 import dev.threadx.compiler.value.operator.Comparison;
 import java.util.EnumSet;
@@ -26,19 +24,17 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import net.bytebuddy.jar.asm.Label;
-import org.jspecify.annotations.Nullable;
 
 /** Writes the stages of one loop, each around the code of the next. LazyCursor is their meaning. */
 final class Stages {
   private static final Value ZERO = new Known(0L);
-  private static final Set<StageKind> ONE_FOR_ONE =
-      EnumSet.of(StageKind.MAP, StageKind.TAP, StageKind.ZIP, StageKind.ENUMERATE);
+  private static final Set<StageKind> ONE_FOR_ONE = EnumSet.of(StageKind.ZIP, StageKind.ENUMERATE);
 
   private final FusedLoop loop;
   private final Emitter emitter;
   private final Code code;
   private final List<Stage> stages;
-  private final @Nullable Term budget;
+
   private final Feed source;
   private final Runnable exit;
   private final Consumer<Value> sink;
@@ -57,7 +53,7 @@ final class Stages {
     this.emitter = loop.emitter;
     this.code = emitter.code;
     this.stages = term.stages();
-    this.budget = term.budget();
+
     this.exit = exit;
     this.source = source;
     this.sink = sink;
@@ -82,7 +78,8 @@ final class Stages {
   }
 
   /** Writes the stages from {@code index} on. The code falls through when the element is done. */
-  void write(int index, Value element) {
+  void write(int index, Value... arguments) {
+    Value element = arguments[0];
     loop.checkSize();
     if (index == stages.size()) {
       sink.accept(element);
@@ -91,27 +88,16 @@ final class Stages {
     Stage stage = stages.get(index);
     Consumer<Value> rest = value -> write(index + 1, value);
     Term argument =
-        stage.kind().takesFunction() ? emitter.enter(stage.function(), element) : stage.argument();
+        stage.kind().takesFunction()
+            ? emitter.enter(stage.function(), arguments)
+            : stage.argument();
     Guessing guessing = loop.guessing;
     Local counter = counters[index];
     Label pass = new Label();
     Label drop = new Label();
     switch (stage.kind()) {
-      case MAP -> guessing.value(argument, rest);
-      case FILTER -> {
-        guessing.jump(argument, false, drop);
-        rest.accept(Narrowing.afterPassing(stage.function(), element));
-      }
-      case TAP -> {
-        guessing.run(argument);
-        rest.accept(element);
-      }
-      case SELECT -> {
-        Value selected = emitter.operand(argument);
-        Branches.jumpIfSame(code, selected, Marker.SKIP, true, drop);
-        rest.accept(selected);
-      }
-      case FLAT_MAP -> loop.each(argument, stage.site(), budget, rest);
+      case SELECT -> guessing.select(argument, drop, rest);
+      case FLAT_MAP -> loop.each(argument, stage.site(), drop, rest);
       case TAKE_WHILE -> {
         guessing.jump(argument, true, pass);
         exit.run();
@@ -140,7 +126,7 @@ final class Stages {
       case ZIP -> {
         Label exhausted = new Label();
         emitter.mayHaveEffects();
-        rest.accept(new Value.Both(element, nextOfOther(index, exhausted)));
+        write(index + 1, element, nextOfOther(index, exhausted));
         code.asm.visitJumpInsn(GOTO, drop);
         code.asm.visitLabel(exhausted);
         exit.run();
@@ -151,8 +137,9 @@ final class Stages {
         code.call(Numbers.class, "wideness", long.class);
         Value number = code.store(Type.WHOLE);
         Values.increase(code, counter, new Known(1L));
-        rest.accept(new Value.Both(number, element));
+        write(index + 1, number, element);
       }
+      default -> throw new AssertionError("The optimiser leaves no " + stage.kind().text());
     }
     code.asm.visitLabel(drop);
   }
@@ -163,7 +150,13 @@ final class Stages {
    */
   private Value nextOfOther(int index, Label exhausted) {
     boolean inStep =
-        stages.stream().limit(index).allMatch(stage -> ONE_FOR_ONE.contains(stage.kind()));
+        stages.stream()
+            .limit(index)
+            .allMatch(
+                stage ->
+                    ONE_FOR_ONE.contains(stage.kind())
+                        || (stage.kind() == StageKind.SELECT
+                            && !Terms.any(stage.argument(), Terms.SKIP::equals)));
     return inStep
             && source instanceof Feed.Indexed leader
             && others[index] instanceof Feed.Indexed other

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 record Watch(Feed feed, @Nullable Value budget, Value terms, boolean polls) {
   static Watch open(Code code, Feed feed, Value source, @Nullable Value budget, boolean heavy) {
     Value terms = new Known(Pass.AT_THE_END);
-    if (budget != null && !(feed instanceof Feed.Indexed)) {
+    if (budget != null && (feed instanceof Feed.Iterated || feed instanceof Feed.Counted)) {
       Values.push(code, budget, Budget.class);
       Values.push(code, source, Object.class);
       code.call(Pass.class, "terms", Budget.class, Object.class);
@@ -39,7 +39,7 @@ record Watch(Feed feed, @Nullable Value budget, Value terms, boolean polls) {
         feed,
         budget,
         terms,
-        feed instanceof Feed.Iterated || (heavy && feed instanceof Feed.Indexed));
+        feed instanceof Feed.Iterated || (heavy && !(feed instanceof Feed.Counted)));
   }
 
   Watch over(Feed other) {

@@ -23,6 +23,10 @@ public record Type(Class<?> java, boolean exact, boolean present, Bounds bounds)
   /** An Integer, a Long or a Double, held as a {@code double} and its {@link Tagged} tag. */
   public interface AnyNumber {}
 
+  /** Of code that is not reached: a way out has been taken before it. */
+  interface Never {}
+
+  public static final Type NEVER = exactly(Never.class);
   public static final Type INT = exactly(int.class).within(Bounds.INT);
   public static final Type LONG = exactly(long.class);
   public static final Type WHOLE = exactly(Whole.class);
@@ -124,9 +128,21 @@ public record Type(Class<?> java, boolean exact, boolean present, Bounds bounds)
     if (isWhole() && other.isWhole()) {
       return WHOLE.within(bounds.union(other.bounds));
     }
+    if (isExactNumber() && other.isExactNumber()) {
+      return MIXED;
+    }
     if (isReference() && other.isReference() && (equals(NULL) || other.equals(NULL))) {
       return declared(equals(NULL) ? other.java : java);
     }
     return OBJECT;
+  }
+
+  /** Whether {@link AnyNumber} can hold it. */
+  private boolean isExactNumber() {
+    return java == double.class
+        || java == AnyNumber.class
+        || (isWhole()
+            && Tagged.isExact((double) bounds.min())
+            && Tagged.isExact((double) bounds.max()));
   }
 }

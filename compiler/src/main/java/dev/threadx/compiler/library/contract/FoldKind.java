@@ -18,8 +18,10 @@ public enum FoldKind implements Entry {
   COLLECT("collect", 1),
   FOR_EACH("forEach", 1),
   GROUP_BY("groupBy", 1),
-  /** A sum into a {@link PartialSum}. It has no name in the language. */
-  PIECE_SUM("", 0);
+  /** The sum of a piece of the input. It has no name in the language. */
+  PIECE_SUM("", 0),
+  /** Several folds that the optimiser has put in one loop. It has no name either. */
+  SEVERAL("", 0);
 
   private final String text;
   private final int arity;
@@ -42,15 +44,6 @@ public enum FoldKind implements Entry {
   /** Whether its total is usually a number. */
   public boolean isNumeric() {
     return this == SUM || this == MEAN || this == MIN || this == MAX || this == REDUCE;
-  }
-
-  /** How many stages it is partly made of. */
-  public int stagesAdded() {
-    return switch (this) {
-      case ANY, ALL, NONE -> 2;
-      case FIRST, FOR_EACH, GROUP_BY, PIECE_SUM -> 1;
-      default -> 0;
-    };
   }
 
   /** Whether its first argument is a value, evaluated once before the loop. */

@@ -23,4 +23,7 @@ public @interface OnElements {
 
   /** For a fold: a first argument is evaluated in the loop, and is the key that its sink gets. */
   boolean keyed() default false;
+
+  /** For a fold: whether the sinks of consecutive pieces of its input can be merged. */
+  boolean merges() default true;
 }

@@ -1,5 +1,6 @@
 package dev.threadx.compiler.library.contract;
 
+import dev.threadx.compiler.value.budget.Budget;
 import dev.threadx.compiler.value.error.Site;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A step's first parameter is its input, unless it is a fold, which gives a {@link Sink}. The
  * type of each other parameter says what it gets: see {@link Role}. For each arity, the method that
  * takes values as {@code Object} is the meaning; any other overload is a faster equal for its own
- * parameter types.
+ * parameter types. One whose last parameter is a {@link Budget} pays that, not the current one.
  */
 public final class Routine implements Entry {
   /** What a parameter gets. Those that are not written come last. */
@@ -99,6 +100,11 @@ public final class Routine implements Entry {
     return only().getAnnotation(OnElements.class);
   }
 
+  /** Whether it keeps a value from one element to the next. */
+  public boolean remembers() {
+    return List.of(only().getParameterTypes()).contains(Memo.class);
+  }
+
   /** Whether it is a fold whose first argument is evaluated for each element. */
   public boolean isKeyed() {
     OnElements traits = onElements();
@@ -161,12 +167,12 @@ public final class Routine implements Entry {
   private int arity(Method method) {
     int count = (isKeyed() ? 1 : 0) - (takesInput() ? 1 : 0);
     for (Class<?> type : method.getParameterTypes()) {
-      count += ROLES.getOrDefault(type, Role.VALUE).isWritten() ? 1 : 0;
+      count += type != Budget.class && ROLES.getOrDefault(type, Role.VALUE).isWritten() ? 1 : 0;
     }
     return count;
   }
 
-  private List<Method> methods() {
+  public List<Method> methods() {
     List<Method> found = methods;
     if (found == null) {
       List<Method> named = new ArrayList<>();

@@ -12,10 +12,15 @@ public enum StageKind implements Entry {
   FLAT_MAP("flatMap"),
   TAKE_WHILE("takeWhile"),
   SKIP_WHILE("skipWhile"),
+  DISTINCT_BY("distinctBy"),
   TAKE("take"),
   SKIP("skip"),
   ZIP("zip"),
-  ENUMERATE("enumerate");
+  ENUMERATE("enumerate"),
+  DISTINCT("distinct"),
+  DEDUP_ADJACENT("dedupAdjacent"),
+  /** It is lowered to a flatMap. */
+  FLATTEN("flatten");
 
   private final String text;
 
@@ -30,12 +35,12 @@ public enum StageKind implements Entry {
 
   @Override
   public List<Integer> arities() {
-    return List.of(this == ENUMERATE ? 0 : 1);
+    return List.of(compareTo(ENUMERATE) >= 0 ? 0 : 1);
   }
 
   /** Whether its argument is evaluated for each element, rather than once. */
   public boolean takesFunction() {
-    return compareTo(SKIP_WHILE) <= 0;
+    return compareTo(DISTINCT_BY) <= 0;
   }
 
   public boolean takesCondition() {

@@ -1,55 +1,68 @@
 package dev.threadx.compiler.library.fold;
 
+import dev.threadx.compiler.library.contract.KeyedSink;
 import dev.threadx.compiler.library.contract.Sink;
-import dev.threadx.compiler.value.key.Table;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The state of {@code groupBy}: a {@link Total} for each key. */
-public final class Groups extends Sink {
+public final class Groups extends KeyedSink {
   private static final long serialVersionUID = 1;
 
-  private final Table<Total> totals = new Table<>(true);
+  private @Nullable Total[] totals = new Total[8];
 
-  private Groups() {}
+  private Groups() {
+    super(true);
+  }
 
   public static Groups start() {
     return new Groups();
   }
 
-  public @Nullable Total find(@Nullable Object key) {
-    return totals.get(key);
+  /** Null until the group is opened. */
+  public @Nullable Total total(int id) {
+    return id < totals.length ? totals[id] : null;
   }
 
-  /** Opens the group of a new key, with a {@link Total} as the element. */
-  @Override
-  public void add(@Nullable Object element, @Nullable Object key) {
-    Total first = (Total) Objects.requireNonNull(element);
+  public Total open(int id, Total first) {
     for (Total total = first; total != null; total = total.next()) {
       budget().cells(16);
     }
-    totals.put(key, first);
+    if (id >= totals.length) {
+      totals = Arrays.copyOf(totals, 2 * id);
+    }
+    totals[id] = first;
+    return first;
   }
 
   /** {@code finish} gives a group's result from its total. */
-  public static Object toMap(Object groups, Function<@Nullable Object, ?> finish) {
-    return ((Groups) groups).totals.toMap(finish::apply);
+  public Object mapped(Function<@Nullable Object, ?> finish) {
+    return toMap(id -> finish.apply(totals[id]));
+  }
+
+  /** The entries of {@link #mapped}. */
+  public Object mappedEntries(Function<@Nullable Object, ?> finish) {
+    return toEntries(id -> finish.apply(totals[id]));
   }
 
   @Override
   public Object result() {
-    return totals.toMap(Total::finalValue);
+    return toMap(id -> Objects.requireNonNull(totals[id]).finalValue());
   }
 
   @Override
   public void merge(Sink later) {
-    for (Table.Row<Total> row : ((Groups) later).totals.rows()) {
-      Total own = find(row.key());
-      if (own == null) {
-        add(row.value(), row.key());
+    Groups other = (Groups) later;
+    for (int id = 1; id <= other.keys().size(); id++) {
+      Total theirs = Objects.requireNonNull(other.totals[id]);
+      int own = keys().intern(other.keys().key(id));
+      Total ours = total(own);
+      if (ours == null) {
+        open(own, theirs);
       } else {
-        own.merge(row.value());
+        ours.merge(theirs);
       }
     }
   }

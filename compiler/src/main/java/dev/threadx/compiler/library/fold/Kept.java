@@ -36,7 +36,6 @@ public final class Kept extends Sink {
     this.most = most;
   }
 
-  @Override
   public void add(@Nullable Object element, @Nullable Object key) {
     if (elements.size() < most) {
       budget().keep(element);

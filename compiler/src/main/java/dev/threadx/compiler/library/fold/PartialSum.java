@@ -1,10 +1,9 @@
 package dev.threadx.compiler.library.fold;
 
-import dev.threadx.compiler.library.contract.AnyWhole;
-import dev.threadx.compiler.library.contract.Light;
 import dev.threadx.compiler.library.contract.Sink;
 import dev.threadx.compiler.value.adapt.Views;
 import dev.threadx.compiler.value.error.Fault;
+import dev.threadx.compiler.value.number.AnyWhole;
 import dev.threadx.compiler.value.number.Numbers;
 import dev.threadx.compiler.value.operator.Arithmetic;
 import java.math.BigInteger;
@@ -56,64 +55,53 @@ public final class PartialSum extends Sink {
       sum.append(BigInteger.valueOf(whole), bound.negate(), bound);
       sum.rough = true;
     } else if (total != null) {
-      sum.add(total, null);
+      sum.add(total);
     }
   }
 
   /** Whether it is too rough to tell if the sum overflows. */
+  @Override
   public boolean isInDoubt() {
     return rough && !fits();
   }
 
-  public boolean fits() {
+  @Override
+  public boolean mayHaveFailed() {
+    return !fits();
+  }
+
+  private boolean fits() {
     setAside();
     return Numbers.isLong(lowest) && Numbers.isLong(highest);
   }
 
-  @Override
-  public void add(@Nullable Object element, @Nullable Object key) {
+  public void add(@Nullable Object element) {
     if (element instanceof Integer || element instanceof Long) {
-      feed(this, ((Number) element).longValue());
+      add(((Number) element).longValue());
     } else if (element instanceof Double number) {
-      feed(this, number.doubleValue());
+      add(number.doubleValue());
     } else {
       addOther(Views.plain(element));
     }
   }
 
-  // What a loop calls in place of add, so that a number needs no box.
-
-  @Light
   @AnyWhole
-  public static void feed(Object sink, @Nullable Object element) {
-    ((PartialSum) sink).add(element, null);
-  }
-
-  @Light
-  public static void feed(Object sink, int element) {
-    feed(sink, (long) element);
-  }
-
-  @Light
-  public static void feed(Object sink, long element) {
-    PartialSum sum = (PartialSum) sink;
-    long risen = sum.run + element;
-    if ((risen | element | sum.tracking) >= 0) {
-      sum.run = risen;
-    } else if (sum.rest == null) {
-      sum.addWhole(element);
+  public void add(long element) {
+    long risen = run + element;
+    if ((risen | element | tracking) >= 0) {
+      run = risen;
+    } else if (rest == null) {
+      addWhole(element);
     } else {
-      sum.addOther(element);
+      addOther(element);
     }
   }
 
-  @Light
-  public static void feed(Object sink, double element) {
-    PartialSum sum = (PartialSum) sink;
-    if (sum.isReal) {
-      sum.real += element;
+  public void add(double element) {
+    if (isReal) {
+      real += element;
     } else {
-      sum.addOther(element);
+      addOther(element);
     }
   }
 

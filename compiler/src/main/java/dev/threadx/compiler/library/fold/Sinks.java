@@ -5,16 +5,12 @@ import dev.threadx.compiler.library.contract.OnElements.Gives;
 import dev.threadx.compiler.library.contract.Sink;
 import dev.threadx.compiler.library.scalar.Intrinsics;
 import dev.threadx.compiler.library.scalar.Strings;
+import dev.threadx.compiler.library.sort.Sorter;
 import dev.threadx.compiler.value.adapt.Views;
 import dev.threadx.compiler.value.error.Fault;
-import dev.threadx.compiler.value.error.Marker;
-import dev.threadx.compiler.value.key.Table;
-import dev.threadx.compiler.value.operator.Ordering;
 import dev.threadx.compiler.value.operator.Text;
 import dev.threadx.compiler.value.sequence.Pair;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The folds that are routines. */
@@ -61,7 +57,8 @@ public final class Sinks {
     return new Kept(Kept.Form.ELEMENT, 1);
   }
 
-  @OnElements(gives = Gives.ELEMENT)
+  /** Its error comes at the second element of all, which no piece can tell. */
+  @OnElements(gives = Gives.ELEMENT, merges = false)
   public static Kept single() {
     return new Kept(Kept.Form.SINGLE, 1);
   }
@@ -71,7 +68,7 @@ public final class Sinks {
     return new Kept(Kept.Form.TRANSPOSED, Long.MAX_VALUE);
   }
 
-  @OnElements
+  @OnElements(gives = Gives.OF_KEYS)
   public static Counts toSet() {
     return new Counts(true);
   }
@@ -86,97 +83,19 @@ public final class Sinks {
     return new Halves();
   }
 
-  @OnElements
+  @OnElements(gives = Gives.OF_KEYS)
   public static Joiner joining() {
     return new Joiner("");
   }
 
-  @OnElements
+  @OnElements(gives = Gives.OF_KEYS)
   public static Joiner joining(@Nullable Object separator) {
     return new Joiner(Strings.text(separator, 0));
   }
 
-  @OnElements
+  @OnElements(gives = Gives.OF_KEYS)
   public static Stats stats() {
     return new Stats();
-  }
-
-  /** The first element in the order of a sort. */
-  public static final class Best extends Sink {
-    private static final long serialVersionUID = 1;
-    private final int sign;
-
-    @SuppressWarnings("serial")
-    private @Nullable Object best = Marker.ABSENT;
-
-    @SuppressWarnings("serial")
-    private @Nullable Object bestKey;
-
-    Best(int sign) {
-      this.sign = sign;
-    }
-
-    @Override
-    public void add(@Nullable Object element, @Nullable Object key) {
-      offer(element, Ordering.prepare(key, budget()));
-    }
-
-    private void offer(@Nullable Object element, @Nullable Object key) {
-      budget().scan(key instanceof String text ? text.length() : 0);
-      if (best == Marker.ABSENT || Ordering.compare(key, bestKey, sign) < 0) {
-        best = element;
-        bestKey = key;
-      }
-    }
-
-    @Override
-    public @Nullable Object result() {
-      return best;
-    }
-
-    @Override
-    public void merge(Sink later) {
-      Best other = (Best) later;
-      if (other.best != Marker.ABSENT) {
-        offer(other.best, other.bestKey);
-      }
-    }
-  }
-
-  /** How often each key came; or only which did. */
-  public static final class Counts extends Sink {
-    private static final long serialVersionUID = 1;
-    private final Table<long[]> counts = new Table<>(true);
-    private final boolean keysOnly;
-
-    Counts(boolean keysOnly) {
-      this.keysOnly = keysOnly;
-    }
-
-    @Override
-    public void add(@Nullable Object element, @Nullable Object key) {
-      count(key, 1);
-    }
-
-    private void count(@Nullable Object key, long more) {
-      long[] count = counts.get(key);
-      if (count == null) {
-        counts.put(key, new long[] {more});
-      } else {
-        count[0] += more;
-      }
-    }
-
-    @Override
-    public Object result() {
-      Map<@Nullable Object, ?> map = counts.toMap(count -> count[0]);
-      return keysOnly ? new LinkedHashSet<>(map.keySet()) : map;
-    }
-
-    @Override
-    public void merge(Sink later) {
-      ((Counts) later).counts.rows().forEach(row -> count(row.key(), row.value()[0]));
-    }
   }
 
   /** The elements whose key is true, and the others. */
@@ -187,11 +106,14 @@ public final class Sinks {
 
     Halves() {}
 
-    @Override
     public void add(@Nullable Object element, @Nullable Object key) {
       if (!(Views.plain(key) instanceof Boolean holds)) {
         throw Fault.operand(0, key, "but a condition must be true or false");
       }
+      add(element, holds.booleanValue());
+    }
+
+    public void add(@Nullable Object element, boolean holds) {
       budget().keep(element);
       (holds ? yes : no).add(element);
     }
@@ -219,12 +141,18 @@ public final class Sinks {
       this.separator = separator;
     }
 
-    @Override
-    public void add(@Nullable Object element, @Nullable Object key) {
-      String part =
-          element instanceof String plain ? plain : budget().within(() -> Text.of(element));
+    public void add(@Nullable Object unused, @Nullable Object element) {
+      add(
+          unused,
+          element instanceof String plain ? plain : budget().within(() -> Text.of(element)));
+    }
+
+    public void add(@Nullable Object unused, String part) {
       budget().chars((long) part.length() + separator.length());
-      text.append(started ? separator : "").append(part);
+      if (started) {
+        text.append(separator);
+      }
+      text.append(part);
       started = true;
     }
 
@@ -236,7 +164,7 @@ public final class Sinks {
     @Override
     public void merge(Sink later) {
       if (((Joiner) later).started) {
-        add(later.result(), null);
+        add(null, later.result());
       }
     }
   }

@@ -1,11 +1,11 @@
 package dev.threadx.compiler.library.fold;
 
+import dev.threadx.compiler.library.contract.FoldKind;
 import dev.threadx.compiler.library.contract.Sink;
-import dev.threadx.compiler.library.scalar.Core;
-import dev.threadx.compiler.value.adapt.Views;
+import dev.threadx.compiler.value.error.Marker;
+import dev.threadx.compiler.value.number.Wholes;
 import dev.threadx.compiler.value.operator.Arithmetic;
 import dev.threadx.compiler.value.operator.MapBuilder;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code count}, {@code sum}, {@code mean}, {@code min} and {@code max} give, in one pass. */
@@ -13,44 +13,81 @@ public final class Stats extends Sink {
   private static final long serialVersionUID = 1;
 
   private final PartialSum sum = new PartialSum();
-  private long count;
-  private Number total = 0.0;
-  private @Nullable Number min;
-  private @Nullable Number max;
+  private final Total mean = Total.of(FoldKind.MEAN, 0.0, 0, null);
+  private final Total min = Total.of(FoldKind.MIN, Marker.ABSENT, 0, null);
+  private final Total max = Total.of(FoldKind.MAX, Marker.ABSENT, 0, null);
+
+  // A double between these changes neither extreme. They are NaN until that is known.
+  private double low = Double.NaN;
+  private double high = Double.NaN;
 
   Stats() {}
 
-  @Override
-  public void add(@Nullable Object element, @Nullable Object key) {
-    sum.add(element, key);
-    Number number = (Number) Objects.requireNonNull(Views.plain(element));
-    include(1, number, number, number);
+  public void add(@Nullable Object unused, @Nullable Object element) {
+    sum.add(element);
+    mean.add(element, null);
+    extend(element);
   }
 
-  private void include(long more, Number amount, @Nullable Number low, @Nullable Number high) {
-    count += more;
-    total = (Number) Arithmetic.SUM.apply(total, amount);
-    min = min == null ? low : (Number) Core.min(min, low);
-    max = max == null ? high : (Number) Core.max(max, high);
+  public void add(@Nullable Object unused, int element) {
+    sum.add(element);
+    mean.add(element, null);
+    if (!(element >= low && element <= high)) {
+      extend(element);
+    }
+  }
+
+  public void add(@Nullable Object unused, long element) {
+    sum.add(element);
+    mean.add(element, null);
+    if (!((double) element > low && (double) element < high)) {
+      extend(element);
+    }
+  }
+
+  public void add(@Nullable Object unused, double element) {
+    sum.add(element);
+    mean.add(element, null);
+    if (!(element >= low && element <= high)) {
+      extend(element);
+    }
+  }
+
+  private void extend(@Nullable Object element) {
+    min.keepBest(element, null);
+    max.keepBest(element, null);
+    low = exactly(min.value());
+    high = exactly(max.value());
+  }
+
+  private static double exactly(@Nullable Object extreme) {
+    return extreme instanceof Double
+            || extreme instanceof Integer
+            || (extreme instanceof Long whole && Wholes.isExactInDouble(whole))
+        ? ((Number) extreme).doubleValue()
+        : Double.NaN;
   }
 
   @Override
   public Object result() {
+    long count = mean.count();
     return new MapBuilder()
         .put("count", count)
         .put("sum", sum.result())
-        .put("mean", count == 0 ? null : Arithmetic.DIV.apply(total, count))
-        .put("min", min)
-        .put("max", max)
+        .put("mean", count == 0 ? null : Arithmetic.DIV.apply(mean.value(), count))
+        .put("min", count == 0 ? null : min.value())
+        .put("max", count == 0 ? null : max.value())
         .build();
   }
 
   @Override
   public void merge(Sink later) {
     Stats other = (Stats) later;
-    if (other.count > 0) {
+    if (other.mean.count() > 0) {
       sum.merge(other.sum);
-      include(other.count, other.total, other.min, other.max);
+      mean.merge(other.mean);
+      extend(other.min.value());
+      extend(other.max.value());
     }
   }
 }

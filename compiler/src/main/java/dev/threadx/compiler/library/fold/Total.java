@@ -4,9 +4,16 @@ import dev.threadx.compiler.library.contract.FoldKind;
 import dev.threadx.compiler.library.contract.Sink;
 import dev.threadx.compiler.library.scalar.Core;
 import dev.threadx.compiler.library.scalar.Intrinsics;
+import dev.threadx.compiler.value.adapt.Views;
+import dev.threadx.compiler.value.budget.Budget;
+import dev.threadx.compiler.value.budget.Digits;
 import dev.threadx.compiler.value.error.Marker;
+import dev.threadx.compiler.value.number.AnyWhole;
+import dev.threadx.compiler.value.number.Decimals;
+import dev.threadx.compiler.value.number.Wholes;
 import dev.threadx.compiler.value.operator.Arithmetic;
 import java.io.Serializable;
+import java.math.BigDecimal;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -18,18 +25,28 @@ import org.jspecify.annotations.Nullable;
 public final class Total implements Serializable {
   private static final long serialVersionUID = 1;
 
+  private static final int BOXED = 0;
+  private static final int INTEGER = 1;
+  private static final int LONG = 2;
+  private static final int DOUBLE = 3;
+
   private final FoldKind kind;
   private final @Nullable Total next;
 
   @SuppressWarnings("serial") // It travels if the data can.
   private @Nullable Object value;
 
+  /** Says whether the value is there, or is a number in one of the two fields below. */
+  private int form;
+
+  private long whole;
+  private double real;
   private long count;
   private @Nullable RuntimeException failure;
 
   private Total(FoldKind kind, @Nullable Object value, long count, @Nullable Total next) {
     this.kind = kind;
-    this.value = value;
+    set(value);
     this.count = count;
     this.next = next;
   }
@@ -43,7 +60,24 @@ public final class Total implements Serializable {
   }
 
   public @Nullable Object value() {
-    return value;
+    return form == BOXED ? value : boxed();
+  }
+
+  private Object boxed() {
+    return form == DOUBLE ? (Object) real : form == LONG ? (Object) whole : (Object) (int) whole;
+  }
+
+  private void set(@Nullable Object total) {
+    form =
+        total instanceof Double
+            ? DOUBLE
+            : total instanceof Long ? LONG : total instanceof Integer ? INTEGER : BOXED;
+    if (form == BOXED) {
+      value = total;
+    } else if (total instanceof Number number) {
+      whole = number.longValue();
+      real = number.doubleValue();
+    }
   }
 
   public long count() {
@@ -52,8 +86,113 @@ public final class Total implements Serializable {
 
   /** Takes the total that one more element gave. */
   public void advance(@Nullable Object newValue) {
-    value = newValue;
+    set(newValue);
     count++;
+  }
+
+  /** Counts an element that leaves the total as it is. */
+  public void tally() {
+    count++;
+  }
+
+  // The steps of sum and mean, of min and of max. The overloads on Object are the meaning.
+
+  public void add(@Nullable Object element, @Nullable Object budget) {
+    Object addend = Views.plain(element);
+    advance(Budget.of(budget).within(() -> Arithmetic.SUM.apply(value(), addend)));
+  }
+
+  @AnyWhole
+  public void add(long element, @Nullable Object budget) {
+    if (form == LONG) {
+      whole = Wholes.add(whole, element);
+      count++;
+    } else if (form == DOUBLE) {
+      real += (double) element;
+      count++;
+    } else {
+      add((Object) element, budget);
+    }
+  }
+
+  public void add(double element, @Nullable Object budget) {
+    if (form == DOUBLE) {
+      real += element;
+      count++;
+    } else if (form == LONG) {
+      real = (double) whole + element;
+      form = DOUBLE;
+      count++;
+    } else {
+      add((Object) element, budget);
+    }
+  }
+
+  public void add(BigDecimal element, @Nullable Object budget) {
+    if (form == BOXED
+        && value instanceof BigDecimal sum
+        && (budget == null || !(Digits.isLong(sum) || Digits.isLong(element)))) {
+      value = Decimals.add(sum, element);
+      count++;
+    } else {
+      add((Object) element, budget);
+    }
+  }
+
+  /** Keeps the lesser if the total is of {@code min}, and else the greater. */
+  public void keepBest(@Nullable Object element, @Nullable Object budget) {
+    Object best = value();
+    Object other = Views.plain(element);
+    advance(
+        best == Marker.ABSENT
+            ? Intrinsics.ordered(other)
+            : Budget.of(budget)
+                .within(
+                    () -> kind == FoldKind.MIN ? Core.min(best, other) : Core.max(best, other)));
+  }
+
+  public void keepBest(int element, @Nullable Object budget) {
+    if (form == INTEGER) {
+      whole =
+          kind == FoldKind.MIN ? Math.min((int) whole, element) : Math.max((int) whole, element);
+      count++;
+    } else {
+      keepBest((Object) element, budget);
+    }
+  }
+
+  public void keepBest(long element, @Nullable Object budget) {
+    if (form == LONG) {
+      whole = kind == FoldKind.MIN ? Math.min(whole, element) : Math.max(whole, element);
+      count++;
+    } else {
+      keepBest((Object) element, budget);
+    }
+  }
+
+  public void keepBest(double element, @Nullable Object budget) {
+    if (form == DOUBLE) {
+      real = kind == FoldKind.MIN ? Core.min(real, element) : Core.max(real, element);
+      count++;
+    } else {
+      keepBest((Object) element, budget);
+    }
+  }
+
+  public void keepBest(Comparable<Object> element, @Nullable Object budget) {
+    Object best = value;
+    if (form == BOXED
+        && best != null
+        && best.getClass() == element.getClass()
+        && (budget == null || !(Digits.isLong(best) || Digits.isLong(element)))) {
+      int order = element.compareTo(best);
+      if (kind == FoldKind.MIN ? order < 0 : order > 0) {
+        value = element;
+      }
+      count++;
+    } else {
+      keepBest((Object) element, budget);
+    }
   }
 
   /** Whether it is of a fold that ends at the first element to reach it, and one has. */
@@ -76,21 +215,21 @@ public final class Total implements Serializable {
     if (failure != null) {
       throw failure;
     }
-    return value;
+    return value();
   }
 
   /** Takes in the chain for the elements that come next. */
   public void merge(Total later) {
     for (Total a = this, b = later; a != null && b != null; a = a.next, b = b.next) {
       if (!a.isSettled()) {
-        a.value = a.merged(b.value);
+        a.set(a.merged(a.value(), b.value()));
         a.count += b.count;
         a.failure = b.failure;
       }
     }
   }
 
-  private @Nullable Object merged(@Nullable Object other) {
+  private @Nullable Object merged(@Nullable Object value, @Nullable Object other) {
     if (value == Marker.ABSENT || other == Marker.ABSENT) {
       return value == Marker.ABSENT ? other : value;
     }

@@ -1,7 +1,7 @@
 package dev.threadx.compiler.library.parallel;
 
+import dev.threadx.compiler.library.contract.Sink;
 import dev.threadx.compiler.library.flow.InFlight;
-import dev.threadx.compiler.library.fold.PartialSum;
 import dev.threadx.compiler.library.fold.Total;
 import dev.threadx.compiler.value.adapt.Unchecked;
 import dev.threadx.compiler.value.adapt.Views;
@@ -103,9 +103,7 @@ public final class Parallel extends Lookahead {
       }
       Total totals = (Total) Partial.open(all, true);
       // A doubt comes only from pure arithmetic, so nothing shows that it is done twice.
-      return totals.value() instanceof PartialSum sum && sum.isInDoubt()
-          ? part.apply(source)
-          : totals;
+      return totals.value() instanceof Sink sink && sink.isInDoubt() ? part.apply(source) : totals;
     }
   }
 

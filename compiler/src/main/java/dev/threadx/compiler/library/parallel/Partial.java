@@ -2,7 +2,7 @@ package dev.threadx.compiler.library.parallel;
 
 import dev.threadx.EvaluationException;
 import dev.threadx.Split;
-import dev.threadx.compiler.library.fold.PartialSum;
+import dev.threadx.compiler.library.contract.Sink;
 import dev.threadx.compiler.library.fold.Total;
 import dev.threadx.compiler.library.io.Lines;
 import dev.threadx.compiler.library.scalar.Core;
@@ -182,8 +182,8 @@ public final class Partial implements Split.Partial {
   private boolean mayOverflowFirst() {
     return totals != null
         && totals.next() == null
-        && totals.value() instanceof PartialSum sum
-        && !sum.fits();
+        && totals.value() instanceof Sink sink
+        && sink.mayHaveFailed();
   }
 
   private Partial usable() {

@@ -36,8 +36,7 @@ public final class Records {
   public static Object entries(@Nullable Object record, Fields fields) {
     List<Pair> entries = new ArrayList<>();
     fields.require(record).forEach((key, value) -> entries.add(Pair.of(key, value)));
-    Budget.current().cells(4L * entries.size());
-    return entries;
+    return Pair.paid(entries);
   }
 
   @Light

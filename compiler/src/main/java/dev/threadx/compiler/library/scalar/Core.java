@@ -1,7 +1,9 @@
 package dev.threadx.compiler.library.scalar;
 
 import dev.threadx.compiler.library.contract.Light;
+import dev.threadx.compiler.library.contract.Pure;
 import dev.threadx.compiler.value.error.Fault;
+import dev.threadx.compiler.value.error.Phrases;
 import dev.threadx.compiler.value.number.Numbers;
 import dev.threadx.compiler.value.operator.Comparison;
 import dev.threadx.compiler.value.operator.Text;
@@ -9,11 +11,13 @@ import dev.threadx.compiler.value.sequence.Cursor;
 import dev.threadx.compiler.value.sequence.Range;
 import dev.threadx.compiler.value.sequence.Sequences;
 import java.lang.reflect.Array;
+import java.time.LocalDate;
 import java.util.Collection;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The core functions. */
+@Pure
 public final class Core {
   private Core() {}
 
@@ -33,6 +37,21 @@ public final class Core {
       throw Fault.operand(2, step, "but the step of a range cannot be zero");
     }
     return Range.of(from, to, by, isInt(start) && isInt(end) && isInt(step));
+  }
+
+  @Light
+  public static int len(int[] numbers) {
+    return numbers.length;
+  }
+
+  @Light
+  public static int len(long[] numbers) {
+    return numbers.length;
+  }
+
+  @Light
+  public static int len(double[] numbers) {
+    return numbers.length;
   }
 
   @Light
@@ -79,6 +98,57 @@ public final class Core {
   }
 
   @Light
+  public static String str(String text) {
+    return text;
+  }
+
+  /** As {@code str}, for a part of a chain of {@link Texts}. */
+  @Light
+  public static Object spelled(@Nullable Object value) {
+    return value instanceof Integer || value instanceof Long ? value : str(value);
+  }
+
+  @Light
+  public static int spelled(int whole) {
+    return whole;
+  }
+
+  @Light
+  public static long spelled(long whole) {
+    return whole;
+  }
+
+  @Light
+  public static String spelled(String text) {
+    return text;
+  }
+
+  @Light
+  public static String spelled(double real) {
+    return str(real);
+  }
+
+  @Light
+  public static String str(int whole) {
+    return Integer.toString(whole);
+  }
+
+  @Light
+  public static String str(long whole) {
+    return Long.toString(whole);
+  }
+
+  @Light
+  public static String str(double real) {
+    return Phrases.shortest(real);
+  }
+
+  @Light
+  public static String str(LocalDate date) {
+    return date.toString();
+  }
+
+  @Light
   public static int min(int a, int b) {
     return Math.min(a, b);
   }
@@ -91,6 +161,11 @@ public final class Core {
   @Light
   public static double min(double a, double b) {
     return a <= b || Double.isNaN(a) ? a : b;
+  }
+
+  @Light
+  public static LocalDate min(LocalDate a, LocalDate b) {
+    return a.compareTo(b) <= 0 ? a : b;
   }
 
   @Light
@@ -111,6 +186,11 @@ public final class Core {
   @Light
   public static double max(double a, double b) {
     return a >= b || Double.isNaN(a) ? a : b;
+  }
+
+  @Light
+  public static LocalDate max(LocalDate a, LocalDate b) {
+    return a.compareTo(b) >= 0 ? a : b;
   }
 
   @Light

@@ -2,12 +2,16 @@ package dev.threadx.compiler.library.scalar;
 
 import dev.threadx.compiler.value.adapt.Views;
 import dev.threadx.compiler.value.budget.Budget;
+import dev.threadx.compiler.value.budget.Cost;
 import dev.threadx.compiler.value.error.Fault;
 import dev.threadx.compiler.value.error.Marker;
 import dev.threadx.compiler.value.error.Phrases;
+import dev.threadx.compiler.value.key.KeyTable;
+import dev.threadx.compiler.value.number.AnyWhole;
 import dev.threadx.compiler.value.number.Numbers;
 import dev.threadx.compiler.value.sequence.Sequences;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.BiConsumer;
@@ -36,7 +40,7 @@ public final class Intrinsics {
       Object list, @Nullable Object element, Object budget) {
     int size = ((ArrayList<?>) list).size();
     if (size <= PAID_SINGLY || (size & (BATCH - 1)) == 0 || !isBox(element)) {
-      pay((Budget) budget, size, element);
+      payToAppend((Budget) budget, size, element);
     }
     return append(list, element);
   }
@@ -45,7 +49,7 @@ public final class Intrinsics {
    * Past a list's start, numbers are paid for in batches, which keeps the charge out of tight
    * loops.
    */
-  private static void pay(Budget budget, int size, @Nullable Object element) {
+  private static void payToAppend(Budget budget, int size, @Nullable Object element) {
     budget.keep(element);
     if (size >= PAID_SINGLY && (size == PAID_SINGLY || size % BATCH == 0)) {
       budget.cells(2L * (size == PAID_SINGLY ? BATCH - PAID_SINGLY : BATCH));
@@ -81,6 +85,31 @@ public final class Intrinsics {
       paying.steps(paying.weigh(key) * (((Map<?, ?>) map).size() / 8));
     }
     return put(map, key, value);
+  }
+
+  // A short literal is paid for before it is built, so that it costs the same if it never is.
+
+  /** The cells so far, and those for one more part. */
+  @AnyWhole
+  public static int weigh(int cells, @Nullable Object part) {
+    return cells + Cost.ofKeeping(part);
+  }
+
+  public static void pay(Object budget, int cells) {
+    ((Budget) budget).cells(cells);
+  }
+
+  /** The keys that {@code distinct} has seen. */
+  public static KeyTable newKeys(@Nullable Object budget) {
+    return new KeyTable(false, Budget.of(budget));
+  }
+
+  /** What {@code flatten} goes through for an element. */
+  public static Object flattened(@Nullable Object element) {
+    Object plain = Views.plain(element);
+    return plain != null && Sequences.isSequence(plain)
+        ? plain
+        : Collections.singletonList(element);
   }
 
   /** The argument of {@code take} or {@code skip}. */

@@ -1,6 +1,7 @@
 package dev.threadx.compiler.library.scalar;
 
 import dev.threadx.compiler.library.contract.Light;
+import dev.threadx.compiler.library.contract.Pure;
 import dev.threadx.compiler.value.error.Fault;
 import dev.threadx.compiler.value.number.Numbers;
 import dev.threadx.compiler.value.operator.Arithmetic;
@@ -15,6 +16,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The functions that ask what kind of value something is. */
+@Pure
 public final class Kinds {
   private static final List<String> TYPES =
       List.of("null", "boolean", "integer", "number", "string", "date", "list", "map");

@@ -6,22 +6,38 @@ import com.google.re2j.Matcher;
 import com.google.re2j.Pattern;
 import com.google.re2j.PatternSyntaxException;
 import dev.threadx.LimitException;
+import dev.threadx.compiler.library.contract.Prepared;
+import dev.threadx.compiler.library.contract.Pure;
+import dev.threadx.compiler.regex.Automaton;
 import dev.threadx.compiler.value.budget.Budget;
 import dev.threadx.compiler.value.budget.CountedText;
 import dev.threadx.compiler.value.error.Depth;
 import dev.threadx.compiler.value.error.Fault;
+import dev.threadx.compiler.value.error.Phrases;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
-/** A regular expression of RE2, whose matching never backtracks. */
-record Regex(Pattern pattern, int size) {
+/**
+ * A regular expression of RE2, whose matching never backtracks. Once it has been used enough, an
+ * {@link Automaton} takes over from RE2/J. What restricted text pays does not depend on which runs.
+ */
+public final class Regex implements Prepared {
   private static final int LARGEST = 20_000;
   private static final int CACHE_SIZE = 25 * LARGEST;
+
+  /**
+   * Roughly the characters that RE2/J gets through in the time that making an automaton may take.
+   */
+  private static final int WORK_BEFORE_AUTOMATON = 20_000;
+
+  /** Searching again and again may read a text many times, so in a longer one each read is paid. */
+  private static final int LONGEST_PAID_AT_ONCE = 256;
+
   private static final Cache<String, Regex> COMPILED =
       Caffeine.newBuilder()
           .maximumWeight(CACHE_SIZE)
-          .<String, Regex>weigher((text, regex) -> 1000 + regex.size)
+          .<String, Regex>weigher((text, regex) -> 2000 + regex.size)
           .executor(Runnable::run)
           .build();
 
@@ -30,20 +46,82 @@ record Regex(Pattern pattern, int size) {
       java.util.regex.Pattern.compile(
           "(?s)\\\\Q.*?(?:\\\\E|\\z)|\\\\.|\\[\\^?+\\]?+(?:\\[:\\^?\\w++:\\]|\\\\.|[^\\]])*+\\]|\\{(?:\\d++,)?(?<count>\\d{1,4}),?\\}|.");
 
-  static Regex of(@Nullable Object regex) {
-    String text = Strings.text(regex, 1);
-    Budget budget = Budget.current();
-    // It pays once in an evaluation, whatever is in the cache.
-    Regex compiled = COMPILED.get(text, Regex::compile);
-    budget.scan(text.length());
-    budget.once(text, 200 + 4L * compiled.size);
-    return compiled;
+  private final String source;
+  private final Pattern pattern;
+  private final int size;
+
+  // Racy, since an automaton is immutable, and a lost count only delays it.
+  private @Nullable Automaton automaton;
+  private long work;
+
+  private Regex(String source, Pattern pattern) {
+    this.source = source;
+    this.pattern = pattern;
+    this.size = pattern.programSize();
   }
 
-  Matcher matcher(String text) {
-    Budget budget = Budget.current();
-    budget.scan(size);
-    return pattern.matcher(budget.isLimited() ? new CountedText(text, budget, 4 + size / 2) : text);
+  @Pure(slow = true)
+  public static @Nullable Object prepare(@Nullable Object regex) {
+    try {
+      return regex instanceof String text
+              && text.length() <= 8 * Budget.SHORT
+              && unrolledSize(text) <= 8 * Budget.SHORT
+          ? COMPILED.get(text, Regex::compile)
+          : regex;
+    } catch (Fault | LimitException onlyIfReached) {
+      return regex;
+    }
+  }
+
+  static Regex of(@Nullable Object regex) {
+    return regex instanceof Regex prepared
+        ? prepared
+        : COMPILED.get(Strings.text(regex, 1), Regex::compile);
+  }
+
+  boolean matches(String text, Budget budget) {
+    payToStart(budget, text.length());
+    Automaton quick = automatonFor(text);
+    return quick != null ? quick.matches(text) : pattern.matcher(text).matches();
+  }
+
+  /** The matches in a text, one after another. */
+  Search search(String text, Budget budget) {
+    boolean counted = budget.isLimited() && text.length() > LONGEST_PAID_AT_ONCE;
+    payToStart(budget, counted ? 0 : 2 * text.length());
+    return new Search(
+        counted ? new CountedText(text, budget, weight()) : text,
+        counted ? null : automatonFor(text));
+  }
+
+  @Override
+  public String toString() {
+    return "pattern " + Phrases.quote(source);
+  }
+
+  /** It pays for compiling once in an evaluation, whatever is in the cache. */
+  private void payToStart(Budget budget, long length) {
+    if (budget.isLimited()) {
+      budget.once(source, 200 + 4L * size);
+      budget.scan(source.length() + size + length * weight() / 4);
+    }
+  }
+
+  private int weight() {
+    return 4 + size / 2;
+  }
+
+  private @Nullable Automaton automatonFor(String text) {
+    Automaton known = automaton;
+    if (known == null && work >= 0) {
+      work += 20 + text.length() / 8;
+      if (work > WORK_BEFORE_AUTOMATON) {
+        work = -1;
+        known = Automaton.of(source);
+        automaton = known;
+      }
+    }
+    return known;
   }
 
   private static Regex compile(String text) {
@@ -54,8 +132,7 @@ record Regex(Pattern pattern, int size) {
               + " parts, with its counts written out");
     }
     try {
-      Pattern pattern = Pattern.compile(text);
-      return new Regex(pattern, pattern.programSize());
+      return new Regex(text, Pattern.compile(text));
     } catch (PatternSyntaxException e) {
       throw Fault.operand(1, text, "which is no regular expression of RE2: " + e.getDescription());
     }
@@ -86,5 +163,69 @@ record Regex(Pattern pattern, int size) {
       }
     }
     return size + outer.stream().mapToDouble(Double::doubleValue).sum();
+  }
+
+  /** One pass over a text. */
+  final class Search {
+    private final CharSequence text;
+    private final @Nullable Automaton quick;
+    private @Nullable Matcher matcher;
+    private int start = -1;
+    private int end;
+
+    private Search(CharSequence text, @Nullable Automaton quick) {
+      this.text = text;
+      this.quick = quick;
+    }
+
+    /** Moves to the next match, and says whether there is one. */
+    boolean find() {
+      if (quick == null) {
+        Matcher own = matcher();
+        boolean found = own.find();
+        start = found ? own.start() : -1;
+        end = found ? own.end() : 0;
+        return found;
+      }
+      int from = start == end ? end + 1 : end;
+      long span = from > text.length() ? -1 : quick.find(text.toString(), from);
+      start = (int) (span >> Integer.SIZE);
+      end = (int) span;
+      return span >= 0;
+    }
+
+    int start() {
+      return start;
+    }
+
+    int end() {
+      return end;
+    }
+
+    int groupCount() {
+      return pattern.groupCount();
+    }
+
+    /** Null if it took no part in the match. */
+    @Nullable String group(int group) {
+      if (group == 0) {
+        return text.subSequence(start, end).toString();
+      }
+      if (quick != null) {
+        int[] spans = new int[2 * groupCount() + 2];
+        if (quick.groups(text.toString(), start, end, spans)) {
+          return spans[2 * group] < 0
+              ? null
+              : text.subSequence(spans[2 * group], spans[2 * group + 1]).toString();
+        }
+        matcher().find(start);
+      }
+      return matcher().group(group);
+    }
+
+    private Matcher matcher() {
+      matcher = matcher != null ? matcher : pattern.matcher(text);
+      return matcher;
+    }
   }
 }

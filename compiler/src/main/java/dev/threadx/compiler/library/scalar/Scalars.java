@@ -1,20 +1,26 @@
 package dev.threadx.compiler.library.scalar;
 
 import dev.threadx.compiler.library.contract.Light;
+import dev.threadx.compiler.library.contract.Pure;
 import dev.threadx.compiler.value.adapt.Views;
 import dev.threadx.compiler.value.budget.Budget;
 import dev.threadx.compiler.value.budget.Digits;
 import dev.threadx.compiler.value.error.Fault;
 import dev.threadx.compiler.value.error.Phrases;
+import dev.threadx.compiler.value.number.AnyWhole;
+import dev.threadx.compiler.value.number.Decimals;
 import dev.threadx.compiler.value.number.Numbers;
 import dev.threadx.compiler.value.operator.Arithmetic;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.io.NumberInput;
 
 /** The functions that round and convert numbers. */
+@Pure
 public final class Scalars {
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][+-]?\\d{1,9})?");
@@ -28,6 +34,26 @@ public final class Scalars {
   @Light
   public static Object round(@Nullable Object value) {
     return whole(value, RoundingMode.HALF_UP);
+  }
+
+  @Light
+  public static long round(double value) {
+    return whole(value, RoundingMode.HALF_UP);
+  }
+
+  public static double round(double value, int digits, Budget budget) {
+    double quick = Decimals.round(value, digits);
+    return Double.isNaN(quick) ? roundSlowly(value, digits, budget) : quick;
+  }
+
+  private static double roundSlowly(double value, int digits, Budget budget) {
+    return (Double) budget.within(() -> round((Object) value, (Object) digits));
+  }
+
+  public static BigDecimal round(BigDecimal value, int digits, Budget budget) {
+    return digits >= 0 && digits <= Budget.SHORT / 2 && !Digits.isLong(value)
+        ? value.setScale(digits, RoundingMode.HALF_UP)
+        : (BigDecimal) budget.within(() -> round((Object) value, (Object) digits));
   }
 
   /** A double is rounded as it is spelt, so that 2.675 goes up. */
@@ -55,6 +81,16 @@ public final class Scalars {
   }
 
   @Light
+  public static long floor(double value) {
+    return whole(value, RoundingMode.FLOOR);
+  }
+
+  @Light
+  public static long ceil(double value) {
+    return whole(value, RoundingMode.CEILING);
+  }
+
+  @Light
   public static Object floor(@Nullable Object value) {
     return whole(value, RoundingMode.FLOOR);
   }
@@ -70,12 +106,36 @@ public final class Scalars {
   }
 
   @Light
+  @AnyWhole
+  public static double sqrt(long value) {
+    return Math.sqrt((double) value);
+  }
+
+  @Light
   public static double sqrt(@Nullable Object value) {
     Digits.payFor(number(value));
     return Math.sqrt(number(value).doubleValue());
   }
 
   @Light
+  @AnyWhole
+  public static long toLong(long value) {
+    return value;
+  }
+
+  @Light
+  public static long toLong(double value) {
+    return whole(value, RoundingMode.DOWN);
+  }
+
+  public static long toLong(String text, Budget budget) {
+    return isPlain(text, false)
+        ? Long.parseLong(text)
+        : (Long) Objects.requireNonNull(budget.within(() -> toLong(text)));
+  }
+
+  @Light
+  @Pure(slow = true)
   public static @Nullable Object toLong(@Nullable Object value) {
     if (value == null) {
       return null;
@@ -90,6 +150,30 @@ public final class Scalars {
   }
 
   @Light
+  public static double toDouble(double value) {
+    return value;
+  }
+
+  @Light
+  @AnyWhole
+  public static double toDouble(long value) {
+    return (double) value;
+  }
+
+  public static double toDouble(BigDecimal value, Budget budget) {
+    return Digits.isLong(value)
+        ? (Double) Objects.requireNonNull(budget.within(() -> toDouble(value)))
+        : value.doubleValue();
+  }
+
+  public static double toDouble(String text, Budget budget) {
+    return isPlain(text, true)
+        ? NumberInput.parseDouble(text, true)
+        : (Double) Objects.requireNonNull(budget.within(() -> toDouble(text)));
+  }
+
+  @Light
+  @Pure(slow = true)
   public static @Nullable Object toDouble(@Nullable Object value) {
     if (value == null) {
       return null;
@@ -102,6 +186,22 @@ public final class Scalars {
   }
 
   @Light
+  @AnyWhole
+  public static BigDecimal toDecimal(long value) {
+    return BigDecimal.valueOf(value);
+  }
+
+  @Light
+  public static BigDecimal toDecimal(double value) {
+    return Decimals.of(value);
+  }
+
+  public static BigDecimal toDecimal(String text, Budget budget) {
+    return isPlain(text, true) ? new BigDecimal(text) : budget.within(() -> parse(text));
+  }
+
+  @Light
+  @Pure(slow = true)
   public static @Nullable Object toDecimal(@Nullable Object value) {
     return value == null
         ? null
@@ -126,18 +226,39 @@ public final class Scalars {
     if (number instanceof BigDecimal) {
       return exactLong(rescale(number, 0, mode), value);
     }
-    double real = number.doubleValue();
+    return whole(number.doubleValue(), value, mode);
+  }
+
+  private static long whole(double real, RoundingMode mode) {
+    return whole(real, Math.abs(real) < 0x1p63 ? null : real, mode);
+  }
+
+  /** An error shows {@code value}. */
+  private static long whole(double real, @Nullable Object value, RoundingMode mode) {
     if (!(real >= -0x1p63 && real < 0x1p63)) {
       throw Fault.operand(0, value, "which is no whole number of 64 bits when rounded");
     }
     long cut = (long) real;
     double fraction = real - (double) cut;
-    return switch (mode) {
-      case FLOOR -> fraction < 0 ? cut - 1 : cut;
-      case CEILING -> fraction > 0 ? cut + 1 : cut;
-      case HALF_UP -> cut + (long) (2 * fraction);
-      default -> cut;
-    };
+    if (mode == RoundingMode.FLOOR || mode == RoundingMode.CEILING) {
+      return (long) (mode == RoundingMode.FLOOR ? Math.floor(real) : Math.ceil(real));
+    }
+    return mode == RoundingMode.HALF_UP ? cut + (long) (2 * fraction) : cut;
+  }
+
+  /** Whether it is at most 18 digits, perhaps with a minus before them and a point among them. */
+  private static boolean isPlain(String text, boolean fractional) {
+    int start = text.startsWith("-") ? 1 : 0;
+    boolean point = !fractional;
+    for (int i = start; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c == '.' && !point && i > start) {
+        point = true;
+      } else if (c < '0' || c > '9') {
+        return false;
+      }
+    }
+    return text.length() > start && text.length() - start <= 18;
   }
 
   private static boolean isWhole(BigDecimal number) {

@@ -1,5 +1,7 @@
 package dev.threadx.compiler.library.scalar;
 
+import dev.threadx.compiler.library.contract.Prepares;
+import dev.threadx.compiler.library.contract.Pure;
 import dev.threadx.compiler.value.budget.Budget;
 import dev.threadx.compiler.value.error.Fault;
 import dev.threadx.compiler.value.operator.Arithmetic;
@@ -10,30 +12,40 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The functions on text. */
+@Pure(slow = true)
 public final class Strings {
   private Strings() {}
 
   public static String upper(@Nullable Object text) {
-    return paid(text(text, 0)).toUpperCase(Locale.ROOT);
+    return upper(text(text, 0), Budget.current());
+  }
+
+  public static String upper(String text, Budget budget) {
+    return payToRecase(text, budget).toUpperCase(Locale.ROOT);
   }
 
   public static String lower(@Nullable Object text) {
-    return paid(text(text, 0)).toLowerCase(Locale.ROOT);
+    return lower(text(text, 0), Budget.current());
+  }
+
+  public static String lower(String text, Budget budget) {
+    return payToRecase(text, budget).toLowerCase(Locale.ROOT);
   }
 
   public static Object split(@Nullable Object whole, @Nullable Object separator) {
-    String text = text(whole, 0);
-    String gap = text(separator, 1);
+    return split(text(whole, 0), text(separator, 1), Budget.current());
+  }
+
+  public static Object split(String text, String gap, Budget budget) {
     if (gap.isEmpty()) {
       throw Fault.operand(
-          1, separator, "but a separator cannot be empty; findAll(\".\") gives each character");
+          1, gap, "but a separator cannot be empty; findAll(\".\") gives each character");
     }
-    Budget budget = Budget.current();
     budget.search(text.length(), gap.length());
     budget.chars(text.length());
     List<String> parts = new ArrayList<>();
     for (int start = 0; start <= text.length(); ) {
-      int found = text.indexOf(gap, start);
+      int found = gap.length() == 1 ? text.indexOf(gap.charAt(0), start) : text.indexOf(gap, start);
       int end = found < 0 ? text.length() : found;
       budget.cells(3);
       parts.add(text.substring(start, end));
@@ -42,38 +54,52 @@ public final class Strings {
     return parts;
   }
 
+  @Prepares(Regex.class)
   public static boolean matches(@Nullable Object text, @Nullable Object regex) {
-    return Regex.of(regex).matcher(text(text, 0)).matches();
+    return Regex.of(regex).matches(text(text, 0), Budget.current());
   }
 
+  public static boolean matches(String text, Regex regex, Budget budget) {
+    return regex.matches(text, budget);
+  }
+
+  @Prepares(Regex.class)
   public static Object findAll(@Nullable Object text, @Nullable Object regex) {
+    Regex compiled = Regex.of(regex);
+    return findAll(text(text, 0), compiled, Budget.current());
+  }
+
+  public static Object findAll(String text, Regex regex, Budget budget) {
     List<String> found = new ArrayList<>();
-    for (com.google.re2j.Matcher match = Regex.of(regex).matcher(text(text, 0)); match.find(); ) {
-      Budget.current().cells(3);
-      Budget.current().chars(match.end() - match.start());
-      found.add(match.group());
+    for (Regex.Search match = regex.search(text, budget); match.find(); ) {
+      budget.cells(3);
+      budget.chars(match.end() - match.start());
+      found.add(text.substring(match.start(), match.end()));
     }
     return found;
   }
 
+  @Prepares(Regex.class)
   public static String replaceAll(
-      @Nullable Object whole, @Nullable Object regex, @Nullable Object replacement) {
-    com.google.re2j.Matcher match = Regex.of(regex).matcher(text(whole, 0));
-    String text = text(whole, 0);
-    String template = text(replacement, 2);
+      @Nullable Object text, @Nullable Object regex, @Nullable Object replacement) {
+    Regex compiled = Regex.of(regex);
+    return replaceAll(text(text, 0), compiled, text(replacement, 2), Budget.current());
+  }
+
+  public static String replaceAll(String text, Regex regex, String template, Budget budget) {
     StringBuilder out = new StringBuilder();
     int done = 0;
-    for (; match.find(); done = match.end()) {
+    for (Regex.Search match = regex.search(text, budget); match.find(); done = match.end()) {
       out.append(text, done, match.start());
-      expand(template, match, out);
+      expand(template, match, out, budget);
     }
-    Budget.current().chars(text.length());
-    return out.append(text, done, text.length()).toString();
+    budget.chars(text.length());
+    return done == 0 && out.isEmpty() ? text : out.append(text, done, text.length()).toString();
   }
 
   /** {@code $1} is a group, and a backslash makes the next character plain. */
-  private static void expand(String template, com.google.re2j.Matcher match, StringBuilder out) {
-    Budget budget = Budget.current();
+  private static void expand(
+      String template, Regex.Search match, StringBuilder out, Budget budget) {
     budget.chars(template.length());
     for (int i = 0; i < template.length(); ) {
       char c = template.charAt(i++);
@@ -99,8 +125,7 @@ public final class Strings {
     return value.toString();
   }
 
-  private static String paid(String text) {
-    Budget budget = Budget.current();
+  public static String payToRecase(String text, Budget budget) {
     if (budget.isLimited()) {
       budget.chars(text.length() + recased(budget, text));
     }

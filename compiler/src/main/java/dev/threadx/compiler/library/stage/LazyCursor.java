@@ -2,17 +2,18 @@ package dev.threadx.compiler.library.stage;
 
 import dev.threadx.EvaluationException;
 import dev.threadx.compiler.library.contract.StageKind;
+import dev.threadx.compiler.library.scalar.Intrinsics;
 import dev.threadx.compiler.value.budget.Budget;
 import dev.threadx.compiler.value.error.Fault;
 import dev.threadx.compiler.value.error.Marker;
 import dev.threadx.compiler.value.error.Site;
+import dev.threadx.compiler.value.key.KeyTable;
 import dev.threadx.compiler.value.number.Numbers;
 import dev.threadx.compiler.value.sequence.Cursor;
 import dev.threadx.compiler.value.sequence.Pair;
 import dev.threadx.compiler.value.sequence.Pass;
 import dev.threadx.compiler.value.sequence.Sequences;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Objects;
@@ -35,7 +36,8 @@ public final class LazyCursor implements Cursor {
   /** The source, the zips' other sides, and then the sequences that flatMaps are in. */
   private final List<Feed> open = new ArrayList<>();
 
-  private final Iterator<?>[] zipped;
+  /** For each stage: the other side of a zip, or what it has seen. */
+  private final Object[] states;
 
   /** For each stage: how many it has seen or, for skipWhile, whether it has begun to pass. */
   private final long[] counts;
@@ -53,15 +55,19 @@ public final class LazyCursor implements Cursor {
     this.lazy = lazy;
     kinds = lazy.layout.kinds();
     counts = new long[kinds.size()];
-    zipped = new Iterator<?>[kinds.size()];
+    states = new Object[kinds.size()];
     lazy.budget().opened();
     source = open(lazy.source, 0, lazy.layout.site());
     try {
       for (int i = 0; i < kinds.size(); i++) {
         if (kinds.get(i) == StageKind.ZIP) {
-          zipped[i] = open(lazy.arguments[i], -1, lazy.layout.sites().get(i)).elements;
+          states[i] = open(lazy.arguments[i], -1, lazy.layout.sites().get(i)).elements;
         } else if (kinds.get(i) == StageKind.TAKE && amount(i) == 0) {
           finished = i;
+        } else if (kinds.get(i) == StageKind.DISTINCT_BY) {
+          states[i] = Intrinsics.newKeys(lazy.budget());
+        } else if (kinds.get(i) == StageKind.DEDUP_ADJACENT) {
+          states[i] = Previous.start(lazy.budget());
         }
       }
     } catch (Throwable failure) {
@@ -164,9 +170,25 @@ public final class LazyCursor implements Cursor {
       }
       case TAKE -> ++counts[i] == amount(i) ? finish(i, value) : value;
       case SKIP -> counts[i]++ < amount(i) ? Marker.SKIP : value;
-      case ZIP -> zipped[i].hasNext() ? Pair.of(value, zipped[i].next()) : finish(i, Marker.SKIP);
+      case DISTINCT_BY -> isNew(i, call(i, value)) ? value : Marker.SKIP;
+      case DEDUP_ADJACENT -> isNew(i, value) ? value : Marker.SKIP;
+      case DISTINCT, FLATTEN -> throw new AssertionError("It is lowered to another stage");
+      case ZIP ->
+          ((Cursor) states[i]).hasNext()
+              ? Pair.of(value, ((Cursor) states[i]).next())
+              : finish(i, Marker.SKIP);
       case ENUMERATE -> Pair.of(Numbers.narrow(counts[i]++), value);
     };
+  }
+
+  private boolean isNew(int stage, @Nullable Object key) {
+    try {
+      return states[stage] instanceof KeyTable seen
+          ? seen.isNew(seen.intern(key))
+          : ((Previous) states[stage]).differs(key);
+    } catch (Fault fault) {
+      throw lazy.layout.sites().get(stage).with(lazy.constants).error(fault);
+    }
   }
 
   private @Nullable Object finish(int stage, @Nullable Object last) {

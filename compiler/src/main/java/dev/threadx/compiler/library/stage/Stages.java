@@ -1,7 +1,6 @@
 package dev.threadx.compiler.library.stage;
 
 import dev.threadx.compiler.library.contract.OnElements;
-import dev.threadx.compiler.library.contract.OnElements.Gives;
 import dev.threadx.compiler.library.scalar.Intrinsics;
 import dev.threadx.compiler.library.scalar.Scalars;
 import dev.threadx.compiler.library.stage.Staged.Many;
@@ -10,8 +9,6 @@ import dev.threadx.compiler.value.adapt.Views;
 import dev.threadx.compiler.value.budget.Budget;
 import dev.threadx.compiler.value.error.Marker;
 import dev.threadx.compiler.value.error.Site;
-import dev.threadx.compiler.value.key.Table;
-import dev.threadx.compiler.value.operator.Equality;
 import dev.threadx.compiler.value.sequence.Sequences;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -25,59 +22,13 @@ public final class Stages {
   private Stages() {}
 
   @OnElements
-  public static Staged flatten(@Nullable Object source, Site site) {
-    return new Staged("flatten", source, site, () -> element -> spread(element, false));
-  }
-
-  @OnElements
   public static Staged flattenDeep(@Nullable Object source, Site site) {
-    return new Staged("flattenDeep", source, site, () -> element -> spread(element, true));
+    return new Staged("flattenDeep", source, site, () -> element -> spread(element));
   }
 
-  private static @Nullable Object spread(@Nullable Object element, boolean deep) {
+  private static @Nullable Object spread(@Nullable Object element) {
     Object plain = Views.plain(element);
-    return plain != null && Sequences.isSequence(plain) ? new Many(plain, deep) : element;
-  }
-
-  @OnElements(gives = Gives.ELEMENTS)
-  public static Staged distinct(@Nullable Object source, Site site) {
-    return distinctBy(source, element -> element, site);
-  }
-
-  @OnElements(gives = Gives.ELEMENTS)
-  public static Staged distinctBy(
-      @Nullable Object source, Function<@Nullable Object, ?> key, Site site) {
-    return new Staged(
-        "distinct",
-        source,
-        site,
-        () -> {
-          Table<Boolean> seen = new Table<>(false);
-          return element -> {
-            Object own = key.apply(element);
-            if (seen.get(own) != null) {
-              return Marker.SKIP;
-            }
-            seen.put(own, true);
-            return element;
-          };
-        });
-  }
-
-  @OnElements(gives = Gives.ELEMENTS)
-  public static Staged dedupAdjacent(@Nullable Object source, Site site) {
-    return new Staged(
-        "dedupAdjacent",
-        source,
-        site,
-        () -> {
-          @Nullable Object[] last = {Marker.ABSENT};
-          return element -> {
-            boolean same = last[0] != Marker.ABSENT && Equality.equal(last[0], element);
-            last[0] = element;
-            return same ? Marker.SKIP : element;
-          };
-        });
+    return plain != null && Sequences.isSequence(plain) ? new Many(plain, true) : element;
   }
 
   @OnElements

@@ -147,6 +147,16 @@ public final class Policy {
     return Property.of(target).values().stream().anyMatch(p -> p.member().equals(member));
   }
 
+  /** Whether the methods of this name, of a class of the JDK's, are among those that only read. */
+  public static boolean onlyReads(Class<?> type, String method) {
+    return isOfTime(type)
+        || READ_ONLY.entrySet().stream()
+            .anyMatch(
+                kind ->
+                    kind.getKey().isAssignableFrom(type)
+                        && (kind.getValue().contains(method) || OF_ANY_VALUE.contains(method)));
+  }
+
   /** The classes of {@code java.time} are immutable, so every method of theirs only reads. */
   private static boolean isOfTime(Class<?> target) {
     return target.getPackageName().equals("java.time") && Reach.isJdk(target);

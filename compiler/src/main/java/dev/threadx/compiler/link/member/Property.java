@@ -84,7 +84,7 @@ public sealed interface Property permits Callee, Property.OfField {
     @Override
     public @Nullable Target target() {
       boolean open = Methods.isPublic(member.getDeclaringClass()) || member.trySetAccessible();
-      return open ? new Target(Handles.of(member), member) : null;
+      return open ? new Target(Handles.of(member), member, false) : null;
     }
   }
 }

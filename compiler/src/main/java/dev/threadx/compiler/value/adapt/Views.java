@@ -1,6 +1,8 @@
 package dev.threadx.compiler.value.adapt;
 
 import dev.threadx.spi.Adapter;
+import java.util.AbstractList;
+import java.util.AbstractMap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +19,11 @@ public final class Views {
 
   /** What the value reads as: itself, unless an adapter claims its class. */
   public static @Nullable Object plain(@Nullable Object value) {
-    if (value == null || value instanceof String || value instanceof Number) {
+    if (value == null
+        || value instanceof String
+        || value instanceof Number
+        || value instanceof AbstractList<?>
+        || value instanceof AbstractMap<?, ?>) {
       return value;
     }
     Optional<Adapter> adapter = ADAPTER.get(value.getClass());

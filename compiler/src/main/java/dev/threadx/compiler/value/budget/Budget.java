@@ -2,7 +2,6 @@ package dev.threadx.compiler.value.budget;
 
 import dev.threadx.LimitException;
 import dev.threadx.tree.Restriction;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -63,6 +62,8 @@ public final class Budget {
   private @Nullable Census measuring;
   private @Nullable Allowance extras;
   private boolean shared;
+  private @Nullable String firstPrepared;
+  private @Nullable String secondPrepared;
 
   // The piece of streamed input that is being worked on, if it has not earned yet.
   private @Nullable Object latest;
@@ -76,6 +77,16 @@ public final class Budget {
 
   public static Budget start(Object limits, @Nullable Object input) {
     return new Budget((Restriction) limits, input);
+  }
+
+  /** One of its own for a trial, which has no input and may spend this much. */
+  public static Budget ofTrial(long most) {
+    return new Budget(new Restriction(most, most, Set.of()), null);
+  }
+
+  /** The budget that a term passes along, where null stands for trusted code. */
+  public static Budget of(@Nullable Object budget) {
+    return budget == null ? NONE : (Budget) budget;
   }
 
   /** Notes a further part of the input. */
@@ -142,8 +153,13 @@ public final class Budget {
 
   /** Characters or digits that are built. */
   public void chars(long count) {
-    if (isLimited()) {
+    if (shared) {
       spend(0, count, 0);
+    } else if (isLimited()) {
+      chars += Math.min(count, LARGEST_CHARGE);
+      if (built() > maxBuilt) {
+        settle();
+      }
     }
   }
 
@@ -157,17 +173,7 @@ public final class Budget {
     }
   }
 
-  private void spend(long moreSteps, long moreChars, long moreCells) {
-    if (shared) {
-      synchronized (this) {
-        count(moreSteps, moreChars, moreCells);
-      }
-    } else {
-      count(moreSteps, moreChars, moreCells);
-    }
-  }
-
-  private void count(long moreSteps, long moreChars, long moreCells) {
+  private synchronized void spend(long moreSteps, long moreChars, long moreCells) {
     steps += Math.min(moreSteps, LARGEST_CHARGE);
     chars += Math.min(moreChars, LARGEST_CHARGE);
     cells += Math.min(moreCells, LARGEST_CHARGE);
@@ -176,11 +182,24 @@ public final class Budget {
     }
   }
 
-  /** Pays for preparing something, unless this evaluation has just done so. */
-  public void once(Object prepared, long cost) {
-    if (isLimited() && !extras().remembers(prepared)) {
-      steps(cost);
+  /** Pays for preparing a text, unless this evaluation has just done so. */
+  public void once(String prepared, long cost) {
+    if (!isLimited() || prepared.equals(firstPrepared) || prepared.equals(secondPrepared)) {
+      return;
     }
+    if (firstPrepared == null) {
+      firstPrepared = prepared;
+    } else if (secondPrepared == null) {
+      secondPrepared = prepared;
+    } else if (extras().remembers(prepared)) {
+      return;
+    }
+    steps(cost);
+  }
+
+  /** What has been spent; or null, if spending it again would not cost the same. */
+  public @Nullable Cost spent() {
+    return firstPrepared == null && extras == null ? new Cost(steps, chars, cells) : null;
   }
 
   /** Makes it safe to spend from other threads. Call it before they start. */
@@ -191,17 +210,10 @@ public final class Budget {
     return this;
   }
 
-  /** A place for a value that may be new. It counts roughly by the memory that it keeps alive. */
+  /** A place for a value that may be new. */
   public void keep(@Nullable Object value) {
-    if (!isLimited()) {
-      return;
-    }
-    if (value instanceof Integer || value instanceof Long || value instanceof Double) {
-      cells(2);
-    } else if (value instanceof String) {
-      cells(3);
-    } else {
-      cells(value == null || value instanceof Boolean ? 1 : value instanceof ArrayList<?> ? 4 : 8);
+    if (isLimited()) {
+      cells(Cost.ofKeeping(value));
     }
   }
 
@@ -212,6 +224,11 @@ public final class Budget {
   public long weigh(@Nullable Object value) {
     if (!isLimited()) {
       return 0;
+    }
+    if (value instanceof String || value instanceof Long || value instanceof Integer) {
+      long size = 1L + (value instanceof String text ? text.length() / CHARS_IN_A_STEP : 0);
+      steps(size);
+      return size;
     }
     Census census = new Census(value, false);
     long paid = 0;

@@ -2,6 +2,7 @@ package dev.threadx.compiler.value.budget;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import org.jspecify.annotations.Nullable;
 
 /** What long numbers cost restricted text. */
 public final class Digits {
@@ -34,5 +35,15 @@ public final class Digits {
     if (digits > Budget.SHORT) {
       Budget.current().steps(work(digits));
     }
+  }
+
+  /** Whether merely looking at the value costs something. */
+  public static boolean isLong(@Nullable Object value) {
+    if (value instanceof BigDecimal decimal) {
+      return decimal.precision() + Math.abs((long) decimal.scale()) > Budget.SHORT / 2;
+    }
+    return value instanceof String text
+        ? text.length() > Budget.SHORT
+        : value instanceof BigInteger whole && of(whole) > Budget.SHORT / 2;
   }
 }

@@ -13,7 +13,7 @@ public interface LazySequence extends Iterable<@Nullable Object>, Phrases.Descri
   /** How many elements going through it will take at least, as far as that is known. */
   long sizeHint();
 
-  /** The number of its elements, or 0 if that takes going through them. */
+  /** The number of its elements, or at least 1 if they are in memory; and otherwise 0. */
   default long knownSize() {
     return 0;
   }

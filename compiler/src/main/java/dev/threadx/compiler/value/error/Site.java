@@ -63,6 +63,11 @@ public final class Site {
     return constants == null ? this : new Site(root, whole, operands, step, restricted, constants);
   }
 
+  /** The same place, for a further operation that is to have a profile of its own. */
+  public Site copy() {
+    return new Site(root, whole, operands, step, restricted, constants);
+  }
+
   /** This site, for operands that have no text of their own. */
   public Site withoutOperands() {
     return new Site(root, whole, List.of(), step, restricted, constants);

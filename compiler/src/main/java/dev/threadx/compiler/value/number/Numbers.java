@@ -1,8 +1,6 @@
 package dev.threadx.compiler.value.number;
 
 import dev.threadx.compiler.value.budget.Digits;
-import dev.threadx.compiler.value.error.Fault;
-import dev.threadx.compiler.value.error.Phrases;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -105,18 +103,19 @@ public final class Numbers {
       return decimal;
     }
     if (kind(number).isWhole()) {
-      return new BigDecimal(toBigInteger(number));
+      return number instanceof BigInteger big
+          ? new BigDecimal(big)
+          : BigDecimal.valueOf(number.longValue());
     }
-    if (!Double.isFinite(number.doubleValue())) {
-      throw Fault.of("cannot make a BigDecimal of " + number.doubleValue());
-    }
-    return new BigDecimal(
-        number instanceof Float single
-            ? NumberOutput.toString(single.floatValue(), true)
-            : Phrases.shortest(number.doubleValue()));
+    return number instanceof Float single && Float.isFinite(single)
+        ? new BigDecimal(NumberOutput.toString(single.floatValue(), true))
+        : Decimals.of(number.doubleValue());
   }
 
-  /** Orders by exact value: below, at or above zero, and NaN where either is NaN. */
+  /**
+   * Orders by value: below, at or above zero, and NaN where either is NaN. Beside a decimal, the
+   * value of a fractional double is its shortest spelling.
+   */
   public static double compare(Number a, Number b) {
     Kind left = kind(a);
     Kind right = kind(b);
@@ -141,7 +140,7 @@ public final class Numbers {
     if (small) {
       return compare(a.longValue(), y);
     }
-    return Double.isFinite(y) ? toBigDecimal(a).compareTo(new BigDecimal(y)) : -y;
+    return Decimals.compare(toBigDecimal(a), y);
   }
 
   /** As above. Rounding {@code a} to a double settles it, unless that makes the two equal. */

@@ -89,6 +89,18 @@ public final class Access {
     return index < 0 ? index + size : index < size ? index : -1;
   }
 
+  /** Where an index is from the start. One that is out of range is an error. */
+  public static int inside(int index, int size) {
+    return index >= 0 && index < size ? index : inside((long) index, size);
+  }
+
+  public static int inside(long index, int size) {
+    if (index < -size || index >= size) {
+      outOfRange(index, size, Missing.ERROR);
+    }
+    return (int) (index < 0 ? index + size : index);
+  }
+
   public static @Nullable Object outOfRange(long index, long size, Missing missing) {
     return missing.answer(
         () -> "is out of range: the index is " + index + ", and the length is " + size);

@@ -3,6 +3,7 @@ package dev.threadx.compiler.value.operator;
 import dev.threadx.compiler.value.budget.Budget;
 import dev.threadx.compiler.value.error.Fault;
 import dev.threadx.compiler.value.error.Phrases;
+import dev.threadx.compiler.value.number.Decimals;
 import dev.threadx.compiler.value.number.Doubles;
 import dev.threadx.compiler.value.number.Numbers;
 import dev.threadx.compiler.value.number.Numbers.Kind;
@@ -68,6 +69,14 @@ public enum Arithmetic {
     return this == AND || this == OR || this == XOR || this == SHL || this == SHR || this == NOT;
   }
 
+  /**
+   * The kind of the result, for operands that are computed in the given kind. An INT that does not
+   * fit is a LONG, and a negative power of a whole number is a DOUBLE.
+   */
+  public Kind result(Kind operands) {
+    return this == DIV && operands.isWhole() ? Kind.DOUBLE : operands;
+  }
+
   /** An operator of one operand takes it twice. */
   public Object apply(@Nullable Object a, @Nullable Object b) {
     if (!(a instanceof Number x && b instanceof Number y)) {
@@ -88,7 +97,7 @@ public enum Arithmetic {
             BigNumbers.apply(this, Numbers.toBigDecimal(x), Numbers.toBigDecimal(y));
       };
     } catch (ArithmeticException e) {
-      throw Fault.of("overflows: the result is too large to hold", e);
+      throw Decimals.overflow(e);
     }
   }
 

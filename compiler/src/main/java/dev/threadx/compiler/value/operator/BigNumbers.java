@@ -2,6 +2,7 @@ package dev.threadx.compiler.value.operator;
 
 import dev.threadx.compiler.value.budget.Budget;
 import dev.threadx.compiler.value.budget.Digits;
+import dev.threadx.compiler.value.number.Decimals;
 import dev.threadx.compiler.value.number.Doubles;
 import dev.threadx.compiler.value.number.Numbers;
 import dev.threadx.compiler.value.number.Wholes;
@@ -63,10 +64,10 @@ public final class BigNumbers {
   static Number apply(Arithmetic operator, BigDecimal a, BigDecimal b) {
     payFor(operator, a, b);
     return switch (operator) {
-      case ADD, SUM -> a.add(b);
-      case SUB -> a.subtract(b);
-      case MUL -> a.multiply(b);
-      case DIV -> a.divide(divisor(b), MathContext.DECIMAL128);
+      case ADD, SUM -> Decimals.add(a, b);
+      case SUB -> Decimals.sub(a, b);
+      case MUL -> Decimals.mul(a, b);
+      case DIV -> Decimals.div(a, b);
       case QUOT -> a.divideToIntegralValue(divisor(b));
       case REM -> a.remainder(divisor(b));
       case FLOOR_DIV -> a.subtract(mod(a, b)).divideToIntegralValue(b);

@@ -4,6 +4,8 @@ import dev.threadx.compiler.value.budget.Budget;
 import dev.threadx.compiler.value.error.Fault;
 import dev.threadx.compiler.value.error.Phrases;
 import dev.threadx.compiler.value.number.Numbers;
+import java.math.BigDecimal;
+import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 
 /** The comparison operators. Compiled code binds a constant to the overloads on primitives. */
@@ -56,6 +58,9 @@ public enum Comparison {
   /** Below, at or above zero; NaN where either is NaN. {@code user} names who asks, for errors. */
   @SuppressWarnings("unchecked")
   public static double order(@Nullable Object a, @Nullable Object b, String user) {
+    if (a instanceof LocalDate x && b instanceof LocalDate y) {
+      return x.compareTo(y);
+    }
     if (a instanceof Number x && b instanceof Number y) {
       return Numbers.compare(x, y);
     }
@@ -84,5 +89,15 @@ public enum Comparison {
 
   private static Fault unordered(int operand, @Nullable Object value, String user) {
     return Fault.operand(operand, value, "but " + user + " needs a number or a Comparable");
+  }
+
+  /** Whether two values of this very class are ordered by their {@code compareTo} alone. */
+  public static boolean isNatural(Class<?> type) {
+    return Comparable.class.isAssignableFrom(type)
+        && (type == BigDecimal.class
+            || type == String.class
+            || !(Equality.hasOwnRule(type)
+                || CharSequence.class.isAssignableFrom(type)
+                || type == Character.class));
   }
 }

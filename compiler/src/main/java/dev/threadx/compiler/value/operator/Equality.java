@@ -2,21 +2,19 @@ package dev.threadx.compiler.value.operator;
 
 import dev.threadx.compiler.value.adapt.Views;
 import dev.threadx.compiler.value.budget.Budget;
-import dev.threadx.compiler.value.error.Fault;
+import dev.threadx.compiler.value.budget.LazySequence;
 import dev.threadx.compiler.value.error.Marker;
 import dev.threadx.compiler.value.error.Missing;
 import dev.threadx.compiler.value.number.Numbers;
 import dev.threadx.compiler.value.sequence.Cursor;
 import dev.threadx.compiler.value.sequence.Sequences;
 import java.util.Collection;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What {@code ==} and {@code in} mean. */
+/** What {@code ==} means. */
 public final class Equality {
   private Equality() {}
 
@@ -50,52 +48,21 @@ public final class Equality {
 
   /** Whether {@link #equal} is just {@code equals}, for values of these two exact classes. */
   public static boolean isPlainEquals(Class<?> a, Class<?> b) {
-    return a == b && (a == String.class || a == Boolean.class || Enum.class.isAssignableFrom(a));
+    return a == b && (a == String.class || !hasOwnRule(a));
   }
 
-  /** {@code item in container}. */
-  public static boolean in(@Nullable Object item, @Nullable Object container) {
-    Budget budget = Budget.current();
-    if (container instanceof CharSequence text) {
-      if (item == null || !Arithmetic.isText(item)) {
-        throw Fault.operand(0, item, "but only a string can be in a string");
-      }
-      String part = item.toString();
-      budget.search(text.length(), part.length());
-      return text.toString().contains(part);
-    }
-    Object elements = container instanceof Map<?, ?> map ? map.keySet() : container;
-    if (elements == null || !Sequences.isSequence(elements)) {
-      throw Fault.operand(1, container, "but in needs a sequence, a map or a string");
-    }
-    if (elements instanceof Set<?>) {
-      budget.weigh(item);
-    }
-    // A hit settles it. A miss does not: 7 is not the Long 7 to a set, nor "RED" an enum.
-    boolean hashed =
-        container instanceof HashMap<?, ?> map
-            ? map.containsKey(item)
-            : container instanceof HashSet<?> set && set.contains(item);
-    if (hashed && equal(item, item)) {
-      return true;
-    }
-    Boolean indexed =
-        (budget.isLimited()
-                && elements instanceof Collection<?> all
-                && all.size() >= Members.SMALLEST)
-            ? budget.extras().kept(Members.class, Members::new).holds(all, item)
-            : null;
-    if (indexed != null) {
-      return indexed;
-    }
-    try (Cursor candidates = Sequences.open(elements)) {
-      while (candidates.hasNext()) {
-        if (equal(item, candidates.next())) {
-          return true;
-        }
-      }
-      return false;
-    }
+  /** Whether its values can equal what their {@code equals} denies, enums and chars aside. */
+  public static boolean hasOwnRule(Class<?> type) {
+    return type.isArray()
+        || Stream.of(
+                Void.class,
+                Number.class,
+                String.class,
+                Map.class,
+                Collection.class,
+                Map.Entry.class,
+                LazySequence.class)
+            .anyMatch(kind -> kind.isAssignableFrom(type));
   }
 
   private static boolean spells(String text, Object other) {

@@ -13,7 +13,10 @@ import org.jspecify.annotations.Nullable;
 public final class Ordering {
   /** A list that has been gone through, and paid for. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Tuple(@Nullable Object[] parts) implements Serializable {}
+  public record Tuple(@Nullable Object[] parts) implements Serializable {}
+
+  /** The cells that a list as a key takes, besides one for each element. */
+  public static final int CELLS_OF_A_TUPLE = 8;
 
   private Ordering() {}
 
@@ -24,11 +27,16 @@ public final class Ordering {
       return key;
     }
     if (Sequences.isListLike(key)) {
-      budget.cells(8);
-      return budget.within(
-          () ->
-              new Tuple(
-                  Sequences.toList(key).stream().map(part -> prepare(part, budget)).toArray()));
+      budget.cells(CELLS_OF_A_TUPLE);
+      @Nullable Object[] parts = budget.within(() -> Sequences.toList(key).toArray());
+      for (int i = 0; i < parts.length; i++) {
+        Object part = parts[i];
+        parts[i] =
+            part instanceof Comparable<?>
+                ? prepare(part, budget)
+                : budget.within(() -> prepare(part, budget));
+      }
+      return new Tuple(parts);
     }
     if (!(key instanceof Comparable<?>)) {
       throw Fault.of(

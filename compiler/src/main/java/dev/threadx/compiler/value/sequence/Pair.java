@@ -1,7 +1,9 @@
 package dev.threadx.compiler.value.sequence;
 
+import dev.threadx.compiler.value.budget.Budget;
 import java.io.Serializable;
 import java.util.AbstractList;
+import java.util.List;
 import java.util.Objects;
 import java.util.RandomAccess;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +22,12 @@ public final class Pair extends AbstractList<@Nullable Object>
   private Pair(@Nullable Object left, @Nullable Object right) {
     this.left = left;
     this.right = right;
+  }
+
+  /** The list, once the current budget has paid for it. */
+  public static List<Pair> paid(List<Pair> pairs) {
+    Budget.current().cells(4L * pairs.size());
+    return pairs;
   }
 
   public static Pair of(@Nullable Object left, @Nullable Object right) {

@@ -1,4 +1,4 @@
-package dev.threadx.compiler.library.contract;
+package dev.threadx.compiler.value.number;
 
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;

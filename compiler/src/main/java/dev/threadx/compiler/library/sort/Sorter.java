@@ -1,0 +1,222 @@
+package dev.threadx.compiler.library.sort;
+
+import dev.threadx.compiler.library.contract.Sink;
+import dev.threadx.compiler.value.budget.Cost;
+import dev.threadx.compiler.value.key.Key;
+import dev.threadx.compiler.value.number.AnyWhole;
+import dev.threadx.compiler.value.operator.Ordering;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A stable sort by keys. Keys that are lists of one length are kept as a column for each part. */
+public final class Sorter extends Sink {
+  private static final long serialVersionUID = 1;
+  private static final int SPARE_ROWS = 32;
+
+  private final int sign;
+  private final ArrayList<@Nullable Object> elements = new ArrayList<>();
+  private SortColumn[] columns = {new SortColumn()};
+  private boolean byParts;
+
+  /** How many of the first elements are wanted. */
+  private int most = Integer.MAX_VALUE;
+
+  /** With this many elements, those that cannot be wanted are dropped. */
+  private int pruneAt = Integer.MAX_VALUE;
+
+  /**
+   * Once some were dropped: a code that is no better than this, with the sign's bits flipped, is
+   * too.
+   */
+  private long bar = Long.MAX_VALUE;
+
+  /** The first key, if it had a code. All others have to be comparable with it. */
+  @SuppressWarnings("serial")
+  private @Nullable Object reference;
+
+  public Sorter(int sign) {
+    this.sign = sign;
+  }
+
+  /** Says that only so many elements are read of the result, if both counts are whole numbers. */
+  public Sorter limit(@Nullable Object skipped, @Nullable Object taken) {
+    if (isCount(skipped) && isCount(taken)) {
+      most = ((Number) skipped).intValue() + ((Number) taken).intValue();
+      pruneAt = 2 * most + SPARE_ROWS;
+    }
+    return this;
+  }
+
+  public void add(@Nullable Object element, @Nullable Object key) {
+    pay(element);
+    put(element, Ordering.prepare(key, budget()));
+  }
+
+  @AnyWhole
+  public void add(@Nullable Object element, long key) {
+    pay(element);
+    if (byParts || !columns[0].isWhole()) {
+      put(element, key);
+    } else if (isWanted(key)) {
+      columns[0].add(key);
+      keep(element);
+    }
+  }
+
+  public void add(@Nullable Object element, double key) {
+    pay(element);
+    if (byParts || !columns[0].isReal() || Double.isNaN(key)) {
+      put(element, key);
+    } else if (isWanted(SortColumn.codeOf(key))) {
+      columns[0].add(key);
+      keep(element);
+    }
+  }
+
+  public void add(@Nullable Object element, LocalDate key) {
+    pay(element);
+    if (byParts || !columns[0].isDate()) {
+      put(element, key);
+    } else if (isWanted(SortColumn.codeOf(key))) {
+      columns[0].add(key);
+      keep(element);
+    }
+  }
+
+  public void add(@Nullable Object element, Comparable<Object> key) {
+    pay(element);
+    put(element, key);
+  }
+
+  // In place of add, where every key is a list of so many parts. Each part is then given in turn.
+
+  public void begin(@Nullable Object element, int parts) {
+    pay(element);
+    budget().cells((long) Ordering.CELLS_OF_A_TUPLE + parts);
+    if (!byParts) {
+      split(parts);
+    }
+    elements.add(element);
+  }
+
+  public void part(int index, @Nullable Object part) {
+    columns[index].add(Ordering.prepare(part, budget()));
+  }
+
+  @AnyWhole
+  public void part(int index, long part) {
+    columns[index].add(part);
+  }
+
+  public void part(int index, double part) {
+    columns[index].add(part);
+  }
+
+  public void part(int index, LocalDate part) {
+    columns[index].add(part);
+  }
+
+  public void part(int index, String part) {
+    columns[index].addObject(part);
+  }
+
+  public void part(int index, Comparable<Object> part) {
+    columns[index].addObject(part);
+  }
+
+  @Override
+  public Object result() {
+    int size = elements.size();
+    // So the error of keys of two kinds does not depend on which rows were dropped.
+    for (int i = 0; reference != null && !columns[0].isCoded() && i < size; i++) {
+      Ordering.compare(columns[0].get(i), reference, sign);
+    }
+    int[] order = new IndexSort(columns, size, sign).sorted(most);
+    List<@Nullable Object> sorted = new ArrayList<>(order.length);
+    for (int index : order) {
+      sorted.add(elements.get(index));
+    }
+    return sorted;
+  }
+
+  @Override
+  public void merge(Sink later) {
+    Sorter other = (Sorter) later;
+    for (int i = 0; i < other.elements.size(); i++) {
+      put(other.elements.get(i), other.key(i));
+    }
+  }
+
+  private static boolean isCount(@Nullable Object value) {
+    return (value instanceof Integer || value instanceof Long)
+        && ((Number) value).longValue() >>> 24 == 0;
+  }
+
+  private void pay(@Nullable Object element) {
+    if (budget().isLimited()) {
+      budget().cells(2L + Cost.ofKeeping(element));
+    }
+  }
+
+  private boolean isWanted(long code) {
+    return (code ^ (sign >> 1)) <= bar;
+  }
+
+  private void keep(@Nullable Object element) {
+    elements.add(element);
+    if (elements.size() >= pruneAt) {
+      prune();
+    }
+  }
+
+  private void prune() {
+    long[] codes = columns[0].codes();
+    int[] kept = IndexSort.upTo(codes, elements.size(), most, sign);
+    long worst = Long.MIN_VALUE;
+    for (int i = 0; i < kept.length; i++) {
+      worst = Math.max(worst, codes[kept[i]] ^ (sign >> 1));
+      elements.set(i, elements.get(kept[i]));
+    }
+    // A later element that ties with the worst comes after it.
+    bar = worst == Long.MIN_VALUE ? worst : worst - 1;
+    columns[0].retain(kept);
+    elements.subList(kept.length, elements.size()).clear();
+    pruneAt = 2 * kept.length + SPARE_ROWS;
+  }
+
+  private void put(@Nullable Object element, @Nullable Object key) {
+    int parts = key instanceof Ordering.Tuple tuple ? tuple.parts().length : -1;
+    if (elements.isEmpty() && parts > 0 && parts <= Key.MOST_PARTS) {
+      split(parts);
+    } else if (byParts && parts != columns.length) {
+      SortColumn whole = new SortColumn();
+      for (int i = 0; i < elements.size(); i++) {
+        whole.add(key(i));
+      }
+      columns = new SortColumn[] {whole};
+      byParts = false;
+    }
+    for (int c = 0; c < columns.length; c++) {
+      columns[c].add(byParts && key instanceof Ordering.Tuple tuple ? tuple.parts()[c] : key);
+    }
+    if (elements.isEmpty() && !byParts && columns[0].isCoded()) {
+      reference = key;
+    }
+    elements.add(element);
+  }
+
+  private void split(int parts) {
+    columns = new SortColumn[parts];
+    Arrays.setAll(columns, c -> new SortColumn());
+    byParts = true;
+  }
+
+  private @Nullable Object key(int index) {
+    @Nullable Object[] parts = new Object[columns.length];
+    Arrays.setAll(parts, c -> columns[c].get(index));
+    return byParts ? new Ordering.Tuple(parts) : parts[0];
+  }
+}
