@@ -114,9 +114,20 @@ public sealed class Expr<R extends @Nullable Object>
             .interpret(tree, type, new SerialForm(SerialForm.Form.INTERPRETED, this, type));
   }
 
-  /** The optimised tree, what fused, and the bytecode. It is for people: the format may change. */
+  /**
+   * The optimised tree, the rules that made it, what fused, and the bytecode. It is for people: the
+   * format may change.
+   */
   public final String explain() {
     return Engines.get().explain(tree, functionType());
+  }
+
+  /**
+   * As {@link #explain()}, and then the code that is written for the classes in the sample. It runs
+   * the expression on the sample until that code is there, which may take a thousand times.
+   */
+  public final String explain(@Nullable Object sample) {
+    return explain() + Engines.get().explainWarm(tree, sample);
   }
 
   /** The paths, parameters and functions that it may use. Nothing is run. */

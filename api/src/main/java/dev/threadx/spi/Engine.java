@@ -74,6 +74,9 @@ public interface Engine {
   /** The optimised tree, what fused, and the bytecode of {@link #compile}. */
   String explain(Node tree, Class<?> type);
 
+  /** The code that {@link #compile} comes to run, once it is warm on the sample. */
+  String explainWarm(Node tree, @Nullable Object sample);
+
   /** What the tree may read and call. */
   Uses uses(Node tree);
 

@@ -19,6 +19,9 @@ import dev.threadx.compiler.parse.Parser;
 import dev.threadx.compiler.split.Splitting;
 import dev.threadx.compiler.term.Term.Lambda;
 import dev.threadx.compiler.term.Terms;
+import dev.threadx.compiler.value.budget.LazySequence;
+import dev.threadx.compiler.value.sequence.Cursor;
+import dev.threadx.compiler.value.sequence.Sequences;
 import dev.threadx.spi.Engine;
 import dev.threadx.tree.Node;
 import dev.threadx.tree.Printer;
@@ -126,6 +129,24 @@ public final class DefaultEngine implements Engine {
         + Printer.print(tree).indent(2)
         + "\n"
         + Generator.explain(lower(tree, widest), widest);
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // It is asked for a Function.
+  public String explainWarm(Node tree, @Nullable Object sample) {
+    Function<@Nullable Object, ?> function =
+        (Function<@Nullable Object, ?>) generate(tree, Function.class, null);
+    return Generator.explainWarm(
+        () -> {
+          if (function.apply(sample) instanceof LazySequence lazy) {
+            // It may have no end.
+            try (Cursor elements = Sequences.open(lazy)) {
+              for (int i = 0; i < Program.HOT && elements.hasNext(); i++) {
+                elements.next();
+              }
+            }
+          }
+        });
   }
 
   private static Object generate(Node tree, Class<?> type, @Nullable Serializable serialForm) {

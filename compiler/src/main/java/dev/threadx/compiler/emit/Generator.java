@@ -76,6 +76,11 @@ public final class Generator {
         + Listing.of(direct(function, type, null));
   }
 
+  /** The specialised classes that come of running a compiled function again and again. */
+  public static String explainWarm(Runnable evaluation) {
+    return Listing.ofSpecialized(evaluation);
+  }
+
   private static Unit direct(Lambda function, Class<?> type, @Nullable Serializable serialForm) {
     MethodType signature = signature(Functional.abstractMethods(type).get(0));
     return implementation(

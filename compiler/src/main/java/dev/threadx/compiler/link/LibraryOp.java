@@ -13,6 +13,7 @@ import dev.threadx.compiler.value.budget.Budget;
 import dev.threadx.compiler.value.number.AnyWhole;
 import dev.threadx.compiler.value.operator.Casts;
 import dev.threadx.compiler.value.operator.Comparison;
+import dev.threadx.compiler.value.operator.Equality;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -205,6 +206,9 @@ public final class LibraryOp extends Operation {
   private static boolean takes(Method method, Class<?> parameter, Class<?> type) {
     if (parameter == Comparable.class) {
       return type != String.class && Plain.isScalar(type) && Comparison.isNatural(type);
+    }
+    if (parameter == Record.class && Equality.hasOwnRule(type)) {
+      return false;
     }
     if (parameter == long.class && method.isAnnotationPresent(AnyWhole.class)) {
       return type == Integer.class || type == Long.class;

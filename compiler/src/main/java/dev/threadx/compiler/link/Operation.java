@@ -108,6 +108,13 @@ public abstract class Operation {
     return this;
   }
 
+  /**
+   * The same operation, for a site where this operand is declared to hold elements of this class.
+   */
+  public Operation holding(int operand, Class<?> elements) {
+    return this;
+  }
+
   /** Whether it gives its first operand as it is, where that has this class. */
   public boolean passesOn(Class<?> type) {
     return false;

@@ -30,6 +30,13 @@ final class Readers {
     if (List.class.isAssignableFrom(type)) {
       return new Target(insertArguments(ELEMENT, 0, type, missing));
     }
+    if (type == String.class) {
+      return new Target(
+          insertArguments(
+              Handles.find(Readers.class, "letter", Missing.class, String.class, int.class),
+              0,
+              missing));
+    }
     if (!type.isArray()) {
       return null;
     }
@@ -49,6 +56,12 @@ final class Readers {
             MethodHandles.arrayLength(type));
     return new Target(
         MethodHandles.guardWithTest(inside, get.asType(shape), general.asType(shape)));
+  }
+
+  static @Nullable Object letter(Missing missing, String text, int index) {
+    return isInside(text.length(), index)
+        ? String.valueOf(text.charAt(index))
+        : Access.element(text, index, missing);
   }
 
   static boolean isInside(int length, int index) {

@@ -3,6 +3,7 @@ package dev.threadx.compiler.link;
 import dev.threadx.compiler.library.contract.Opaque;
 import dev.threadx.compiler.library.contract.Prepared;
 import dev.threadx.compiler.library.contract.Pure;
+import dev.threadx.compiler.library.scalar.Core;
 import dev.threadx.compiler.library.scalar.Intrinsics;
 import dev.threadx.compiler.link.member.Declarations;
 import dev.threadx.compiler.link.member.Getters;
@@ -11,6 +12,7 @@ import dev.threadx.compiler.value.adapt.PerClass;
 import dev.threadx.compiler.value.adapt.Plain;
 import dev.threadx.compiler.value.adapt.Views;
 import dev.threadx.compiler.value.budget.Reach;
+import dev.threadx.compiler.value.operator.Comparison;
 import java.lang.reflect.Method;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -179,6 +181,15 @@ public record Traits(Effect effect, boolean mayFail, Class<?> result, boolean sl
       return INERT_ENUMS.get(type);
     }
     return Plain.isScalar(type) || Prepared.class.isAssignableFrom(type);
+  }
+
+  /** For min and max: how the first operand compares with the second where it is the result. */
+  public static @Nullable Comparison picks(Operation operation) {
+    return !(operation instanceof LibraryOp call)
+        ? null
+        : call.is(Core.class, "min")
+            ? Comparison.LE
+            : call.is(Core.class, "max") ? Comparison.GE : null;
   }
 
   /** Whether a loop around it should watch for an interrupt, however short the loop is. */

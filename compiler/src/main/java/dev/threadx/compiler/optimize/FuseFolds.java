@@ -1,6 +1,7 @@
 package dev.threadx.compiler.optimize;
 
 import dev.threadx.compiler.library.contract.FoldKind;
+import dev.threadx.compiler.library.contract.StageKind;
 import dev.threadx.compiler.link.LibraryOp;
 import dev.threadx.compiler.link.Operation;
 import dev.threadx.compiler.link.Traits;
@@ -15,6 +16,7 @@ import dev.threadx.compiler.term.Term.Fold;
 import dev.threadx.compiler.term.Term.Lambda;
 import dev.threadx.compiler.term.Term.Leave;
 import dev.threadx.compiler.term.Term.Loop;
+import dev.threadx.compiler.term.Term.Stage;
 import dev.threadx.compiler.term.Term.Statement;
 import dev.threadx.compiler.term.Term.Variable;
 import dev.threadx.compiler.term.Terms;
@@ -144,10 +146,28 @@ final class FuseFolds implements Rule {
   private static Term onePass(Loop shared, List<Loop> folds, Site site) {
     Watchers watchers = new Watchers(new Constant(OnePass.ALARM));
     UnaryOperator<Loop> watched =
-        loop ->
-            Invariance.inFunctions(
-                new Loop(loop.source(), loop.stages(), loop.fold(), site, false, null),
-                watchers::watch);
+        loop -> {
+          List<Stage> stages =
+              new ArrayList<>(
+                  loop.stages().stream()
+                      .map(stage -> stage.with(watchers.watch(stage.argument())))
+                      .toList());
+          // A total is made of elements, so these are all that a fold's own step has to have
+          // watched.
+          if (loop.fold() != null && loop.fold().kind() != FoldKind.COUNT) {
+            Variable element = new Variable();
+            stages.add(
+                new Stage(
+                    StageKind.MAP,
+                    new Lambda(
+                        List.of(element),
+                        watchers.watching(element, Traits::isInert, site.copy()),
+                        0),
+                    site,
+                    ""));
+          }
+          return new Loop(loop.source(), stages, loop.fold(), site, false, null);
+        };
     Lambda unused = new Lambda(List.of(new Variable(), new Variable()), Terms.NULL, 0);
     String name =
         folds.stream()

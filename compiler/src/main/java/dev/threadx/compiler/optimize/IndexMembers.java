@@ -1,5 +1,6 @@
 package dev.threadx.compiler.optimize;
 
+import dev.threadx.compiler.library.contract.StageKind;
 import dev.threadx.compiler.link.InOp;
 import dev.threadx.compiler.link.LibraryOp;
 import dev.threadx.compiler.link.Operation;
@@ -63,7 +64,7 @@ final class IndexMembers implements Rule {
                       members,
                       new Apply(
                           START,
-                          List.of(new Constant(in.membership()), container, budget),
+                          List.of(new Constant(in.membership()), container, loop.source(), budget),
                           apply.site())));
               return new Apply(
                   IndexConstants.HOLDS, List.of(members, apply.args().get(0)), apply.site());
@@ -77,6 +78,8 @@ final class IndexMembers implements Rule {
 
   private static boolean calls(Term term) {
     return term instanceof Apply apply
-        && apply.operation().traits().effect() == Traits.Effect.CALLS;
+        ? apply.operation().traits().effect() == Traits.Effect.CALLS
+        : term instanceof Loop loop
+            && loop.stages().stream().anyMatch(stage -> stage.kind() == StageKind.ZIP);
   }
 }

@@ -2,6 +2,7 @@ package dev.threadx.compiler.optimize;
 
 import dev.threadx.compiler.library.contract.StageKind;
 import dev.threadx.compiler.library.fold.Sinks;
+import dev.threadx.compiler.library.parallel.Parallel;
 import dev.threadx.compiler.library.sort.Sorter;
 import dev.threadx.compiler.link.LibraryOp;
 import dev.threadx.compiler.link.Operation;
@@ -27,7 +28,9 @@ final class TopK implements Rule {
 
   @Override
   public Term apply(Term function) {
-    if (!Terms.any(function, TopK::startsSort)) {
+    // Which keys a piece had dropped could show in an error.
+    if (!Terms.any(function, TopK::startsSort)
+        || Terms.any(function, term -> Terms.calls(term, Parallel.class, "run"))) {
       return function;
     }
     Bindings bindings = new Bindings(function);

@@ -86,7 +86,7 @@ final class Watchers {
     return apply.with(args);
   }
 
-  private Term watching(Term value, Predicate<Class<?>> quiet, Site site) {
+  Term watching(Term value, Predicate<Class<?>> quiet, Site site) {
     return new Apply(new Watching(quiet), List.of(value, alarm), site);
   }
 }

@@ -154,7 +154,7 @@ public final class Guards {
   public static Value guard(Code code, Value value, Type guess, Label miss) {
     Type type = value.type();
     boolean known = type.present() && !guess.exact() && guess.java().isAssignableFrom(type.java());
-    if (known || guess.equals(type) || !(value instanceof Local local)) {
+    if (known || guess.holding(type.elements()).equals(type) || !(value instanceof Local local)) {
       return value;
     }
     if (guess.equals(Type.MIXED)) {
@@ -182,7 +182,7 @@ public final class Guards {
       code.pushObject(lease, Lease.class);
       code.call(Lease.class, "renew");
     }
-    return new Local(guess, local.slot());
+    return new Local(guess.holding(type.elements()), local.slot());
   }
 
   private static Value guardWhole(Code code, Value value, Label miss) {

@@ -29,11 +29,13 @@ import dev.threadx.compiler.link.Operation;
 import dev.threadx.compiler.link.Probe;
 import dev.threadx.compiler.link.ReadOp;
 import dev.threadx.compiler.link.Traits;
+import dev.threadx.compiler.link.member.Declarations;
 import dev.threadx.compiler.link.member.Target;
 import dev.threadx.compiler.term.Term.Apply;
 import dev.threadx.compiler.term.Terms;
 import dev.threadx.compiler.value.budget.Budget;
 import dev.threadx.compiler.value.operator.Casts;
+import dev.threadx.compiler.value.operator.Comparison;
 import java.lang.invoke.ConstantCallSite;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Field;
@@ -65,7 +67,7 @@ final class Operations {
       operation =
           args.get(i) instanceof Known known && known.constant() != null
               ? operation.given(i, known.constant())
-              : operation;
+              : operation.holding(i, args.get(i).type().elements());
     }
     Code code = emitter.code;
     if (Terms.setsUpBudget(apply) && !args.get(1).type().isReference()) {
@@ -168,6 +170,13 @@ final class Operations {
 
   private static @Nullable Type onNumbers(Code code, Apply apply, List<Value> boxed) {
     Operation operation = apply.operation();
+    Comparison picks = Traits.picks(operation);
+    if (picks != null
+        && boxed.stream().allMatch(arg -> arg.type().unboxed().isNumber())
+        && boxed.get(0).type().unboxed().java() != boxed.get(1).type().unboxed().java()) {
+      return Primitives.pick(
+          code, picks, Values.unbox(code, boxed.get(0)), Values.unbox(code, boxed.get(1)));
+    }
     boolean numeric =
         operation instanceof ArithmeticOp
             || operation instanceof ComparisonOp
@@ -270,7 +279,11 @@ final class Operations {
           type -> new ConstantCallSite(InlineCache.adapt(operation, constant, classes, type)));
     }
     Type received = Values.receive(code, result);
-    return target.exact() ? Type.exactly(own) : received;
+    return target.exact()
+        ? Type.exactly(own)
+        : member != null && received.isReference()
+            ? received.holding(Declarations.elementsOf(member))
+            : received;
   }
 
   /** The class to link for, or null if only the run can tell. */

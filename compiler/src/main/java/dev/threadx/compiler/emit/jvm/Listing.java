@@ -3,6 +3,7 @@ package dev.threadx.compiler.emit.jvm;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -24,7 +25,49 @@ public final class Listing {
 
   private static final int LARGEST_JITTED_METHOD = 8000;
 
+  /**
+   * An evaluation that has specialised something is run this many times more, for what it left out.
+   */
+  private static final int FURTHER_RUNS = 3;
+
+  /** The specialised classes that this thread generates, while it is asked for them. */
+  private static final ThreadLocal<@Nullable List<Unit>> SPECIALIZED = new ThreadLocal<>();
+
   private Listing() {}
+
+  /** Call it for each class that a {@link Tier} generates. */
+  static Unit noted(Unit unit) {
+    List<Unit> units = SPECIALIZED.get();
+    if (units != null) {
+      units.add(unit);
+    }
+    return unit;
+  }
+
+  /**
+   * Runs the evaluation until it is warm, and shows each version that was written for it, in order.
+   */
+  public static String ofSpecialized(Runnable evaluation) {
+    List<Unit> units = new ArrayList<>();
+    SPECIALIZED.set(units);
+    try {
+      for (int runs = 0, quiet = 0; runs < 2 * Tier.WARM && quiet < FURTHER_RUNS; runs++) {
+        int before = units.size();
+        evaluation.run();
+        quiet = before > 0 && units.size() == before ? quiet + 1 : 0;
+      }
+    } finally {
+      SPECIALIZED.remove();
+    }
+    StringBuilder text =
+        new StringBuilder("\nSpecialised\n")
+            .append(units.isEmpty() ? "  nothing, as all types are known\n" : "");
+    for (Unit unit : units) {
+      unit.data().notes().forEach(note -> text.append(note.strip().indent(2)));
+      text.append(bytecode(unit.bytes()));
+    }
+    return text.toString();
+  }
 
   static void verifyIfAsked(byte[] bytes, @Nullable ClassLoader loader) {
     if (VERIFY) {

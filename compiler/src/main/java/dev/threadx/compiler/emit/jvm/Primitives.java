@@ -128,6 +128,22 @@ public final class Primitives {
     code.asm.visitJumpInsn(jump, target);
   }
 
+  /**
+   * Pushes {@code a} if the comparison holds or it is NaN, and else {@code b}. Each keeps its
+   * class.
+   */
+  public static Type pick(Code code, Comparison holds, Value a, Value b) {
+    Label first = new Label();
+    Join join = new Join(code);
+    compare(code, holds, a, b, true, first);
+    if (!a.type().isWhole()) {
+      compare(code, Comparison.NE, a, a, true, first);
+    }
+    join.add(Values.push(code, b));
+    code.asm.visitLabel(first);
+    return join.finish(Values.push(code, a));
+  }
+
   /** Pushes two doubles that compare as the two values do. */
   private static void pushAsDoubles(Code code, Value a, Value b) {
     boolean leftRounds = a.type().isWhole() && !a.type().bounds().isExactInDouble();

@@ -114,9 +114,9 @@ public final class Tier implements Lease.Holder {
   private MethodHandle generate() {
     replaced = new MutableCallSite(NOT_YET);
     try {
-      return generator.apply(this, true).staticMethod(type);
+      return Listing.noted(generator.apply(this, true)).staticMethod(type);
     } catch (TooLarge | LimitException e) {
-      return generator.apply(this, false).staticMethod(type);
+      return Listing.noted(generator.apply(this, false)).staticMethod(type);
     } finally {
       profile.hold(this);
     }
@@ -142,11 +142,6 @@ public final class Tier implements Lease.Holder {
    */
   public MethodHandle countingEscapes(MethodHandle handle, boolean unreached) {
     return MethodHandles.foldArguments(handle, (unreached ? REACHED : ESCAPED).bindTo(this));
-  }
-
-  /** The method as it is now, for {@code explain()}. */
-  public synchronized Unit listing() {
-    return generator.apply(this, true);
   }
 
   void reached() {

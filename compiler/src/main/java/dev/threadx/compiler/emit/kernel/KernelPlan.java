@@ -5,13 +5,12 @@ import dev.threadx.compiler.emit.kernel.LaneMath.Unfit;
 import dev.threadx.compiler.emit.type.Bounds;
 import dev.threadx.compiler.library.contract.FoldKind;
 import dev.threadx.compiler.library.contract.StageKind;
-import dev.threadx.compiler.library.scalar.Core;
 import dev.threadx.compiler.link.ArithmeticOp;
 import dev.threadx.compiler.link.ComparisonOp;
-import dev.threadx.compiler.link.LibraryOp;
 import dev.threadx.compiler.link.Logic;
 import dev.threadx.compiler.link.Operation;
 import dev.threadx.compiler.link.ReadOp;
+import dev.threadx.compiler.link.Traits;
 import dev.threadx.compiler.term.Term;
 import dev.threadx.compiler.term.Term.Apply;
 import dev.threadx.compiler.term.Term.Bind;
@@ -31,6 +30,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -253,10 +253,10 @@ public final class KernelPlan {
         || (operation.equals(Logic.TRUTH) && args.get(0).box == Boolean.class)) {
       return operation.equals(Logic.NOT) ? truth(math.not(args.get(0).lane)) : args.get(0);
     }
-    boolean picks =
-        operation instanceof LibraryOp call
-            && (call.is(Core.class, "min") || call.is(Core.class, "max"));
-    if (!(picks || operation instanceof ComparisonOp || operation instanceof ArithmeticOp)) {
+    Comparison picks = Traits.picks(operation);
+    if (!(picks != null
+        || operation instanceof ComparisonOp
+        || operation instanceof ArithmeticOp)) {
       throw new Unfit(operation.label() + " may fail or have effects");
     }
     Value a = number(args.get(0));
@@ -273,11 +273,7 @@ public final class KernelPlan {
       }
       return new Value(result, type);
     }
-    Lane first =
-        math.compare(
-            ((LibraryOp) operation).is(Core.class, "min") ? Comparison.LE : Comparison.GE,
-            a.lane,
-            b.lane);
+    Lane first = math.compare(Objects.requireNonNull(picks), a.lane, b.lane);
     return select(
         a.lane.isReal() ? math.or(first, math.compare(Comparison.NE, a.lane, a.lane)) : first,
         a,

@@ -131,8 +131,7 @@ final class Accumulator implements Ending {
         keep ->
             byForm(
                 total -> {
-                  Consumer<Value> step =
-                      value -> step(emitter.enter(fold.step(), total, value), keep);
+                  Consumer<Value> step = value -> step(total, value, keep);
                   if (splitsElements && total.type().isNumber() && fold.kind() != FoldKind.REDUCE) {
                     byNumberClass(element, step);
                   } else {
@@ -141,9 +140,16 @@ final class Accumulator implements Ending {
                 }));
   }
 
-  /** The user's own step is worth guesses. Ours is written for each class anyway. */
-  private void step(Term body, Consumer<Type> keep) {
-    if (fold.kind() == FoldKind.REDUCE) {
+  /**
+   * Our own steps are written for each class of number anyway, so only other totals are worth
+   * guesses.
+   */
+  private void step(Local total, Value element, Consumer<Type> keep) {
+    Term body = emitter.enter(fold.step(), total, element);
+    if (fold.kind() == FoldKind.REDUCE
+        || (fold.kind().isNumeric()
+            && total.type().isReference()
+            && element.type().isReference())) {
       guessing.value(body, next -> keep.accept(Values.push(code, next)));
     } else {
       keep.accept(emitter.unprofiled(() -> emitter.push(body)));

@@ -47,12 +47,13 @@ final class FusedLoop {
   /** Leaves room for the stages' own code, which cannot go to another class. */
   private static final int COMPACT_ROOM = 3000;
 
-  /** What the method does at the top of its loops, besides pulling an element. */
+  /** What the method does in its loops, besides pulling an element. */
   interface Hooks {
     /** Once all is open, before the outermost loop. */
     default void beforeLoop(Feed source, List<Feed> zipped) {}
 
-    void atTop(boolean outermost);
+    /** After each element. The JIT counts a loop only if its test is the first thing at the top. */
+    void between(boolean outermost);
 
     /** After the outermost loop, before anything is closed. */
     default void afterLoop() {}
@@ -300,13 +301,13 @@ final class FusedLoop {
       hooks.beforeLoop(feed, zipped);
     }
     Label top = code.here();
-    hooks.atTop(depth == 1);
+    Label bottom = new Label();
     Label exhausted = new Label();
     Value element = watch.next(code, exhausted);
     Runnable body =
         () -> {
           stages.write(0, element);
-          code.asm.visitJumpInsn(GOTO, top);
+          code.asm.visitJumpInsn(GOTO, bottom);
         };
     if (loop.locates()) {
       code.guard(
@@ -320,6 +321,10 @@ final class FusedLoop {
     } else {
       body.run();
     }
+    code.asm.visitLabel(bottom);
+    watch.poll(code);
+    hooks.between(depth == 1);
+    code.asm.visitJumpInsn(GOTO, top);
     code.asm.visitLabel(exhausted);
     whenExhausted.run();
     code.asm.visitLabel(done);

@@ -76,7 +76,7 @@ final class InlineLoop implements FusedLoop.Hooks {
   }
 
   @Override
-  public void atTop(boolean outermost) {}
+  public void between(boolean outermost) {}
 
   @Override
   public void afterLoop() {

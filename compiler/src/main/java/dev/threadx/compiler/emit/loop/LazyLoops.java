@@ -13,6 +13,7 @@ import dev.threadx.compiler.emit.jvm.Linker;
 import dev.threadx.compiler.emit.jvm.Values;
 import dev.threadx.compiler.emit.type.Type;
 import dev.threadx.compiler.emit.type.Value;
+import dev.threadx.compiler.library.contract.StageKind;
 import dev.threadx.compiler.library.stage.Lazy;
 import dev.threadx.compiler.link.LibraryOp;
 import dev.threadx.compiler.link.Operation;
@@ -28,6 +29,7 @@ import dev.threadx.compiler.term.Term.Variable;
 import dev.threadx.compiler.term.Terms;
 import dev.threadx.compiler.value.sequence.Pair;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 
@@ -80,6 +82,23 @@ final class LazyLoops {
   }
 
   private static void pushShortcut(Emitter emitter, Loop loop) {
+    List<StageKind> kinds = loop.layout().kinds();
+    if (!kinds.isEmpty()
+        && Collections.indexOfSubList(List.of(StageKind.SKIP, StageKind.TAKE), kinds) >= 0) {
+      int skip = kinds.indexOf(StageKind.SKIP);
+      int take = kinds.indexOf(StageKind.TAKE);
+      Values.convert(
+          emitter.code,
+          emitter.push(skip < 0 ? new Constant(0L) : loop.stages().get(skip).argument()),
+          long.class);
+      Values.convert(
+          emitter.code,
+          emitter.push(
+              take < 0 ? new Constant(Long.MAX_VALUE) : loop.stages().get(take).argument()),
+          long.class);
+      emitter.code.call(SliceCursor.class, "shortcut", long.class, long.class);
+      return;
+    }
     if (!loop.stages().stream().allMatch(stage -> stage.kind().isElementWise())) {
       emitter.code.pushObject(null, Object.class);
       return;

@@ -32,8 +32,8 @@ import org.jspecify.annotations.Nullable;
  * The method of a loop with a fold, for sequences of given kinds.
  *
  * <p>Where the elements' types are unknown it has a {@link Tier}, and does not wait for its next
- * call to use it: at the top of the loop it hands its locals to the specialised method, which has
- * the same ones there and goes on from that element.
+ * call to use it: between two elements it hands its locals to the specialised method, which has the
+ * same ones there and goes on from that element.
  */
 final class LoopMethod {
   private final Loop loop;
@@ -176,7 +176,7 @@ final class LoopMethod {
     }
 
     @Override
-    public void atTop(boolean outermost) {
+    public void between(boolean outermost) {
       Runnable pushLocals =
           () ->
               Values.pushArray(

@@ -46,8 +46,8 @@ record Watch(Feed feed, @Nullable Value budget, Value terms, boolean polls) {
     return new Watch(other, budget, terms, polls);
   }
 
-  /** Pulls an element, or jumps to {@code exhausted}. */
-  Value next(Code code, Label exhausted) {
+  /** Call it between two elements. */
+  void poll(Code code) {
     if (polls) {
       Label later = new Label();
       Values.push(code, feed.count(), int.class);
@@ -58,6 +58,10 @@ record Watch(Feed feed, @Nullable Value budget, Value terms, boolean polls) {
       code.call(Interrupts.class, "check");
       code.asm.visitLabel(later);
     }
+  }
+
+  /** Pulls an element, or jumps to {@code exhausted}. */
+  Value next(Code code, Label exhausted) {
     Value element = feed.next(code, exhausted);
     Local iterator = feed.iterator();
     if (budget != null && iterator != null) {

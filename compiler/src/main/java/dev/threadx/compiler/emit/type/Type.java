@@ -12,8 +12,15 @@ import org.jspecify.annotations.Nullable;
  *     AnyNumber}, or a class that a reference is an instance of, unless it is null
  * @param exact whether a reference is sure to be of just that class; {@code Void} stands for null
  * @param present whether it is sure not to be null
+ * @param elements the class that the elements of a collection, or the keys of a map, are declared
+ *     with
  */
-public record Type(Class<?> java, boolean exact, boolean present, Bounds bounds) {
+public record Type(
+    Class<?> java, boolean exact, boolean present, Bounds bounds, Class<?> elements) {
+  private Type(Class<?> java, boolean exact, boolean present, Bounds bounds) {
+    this(java, exact, present, bounds, Object.class);
+  }
+
   /**
    * An Integer or a Long, as only the run can tell: what {@code int + int} gives. It is held as a
    * {@code long} and then an {@code int}, which is zero for an Integer.
@@ -24,7 +31,7 @@ public record Type(Class<?> java, boolean exact, boolean present, Bounds bounds)
   public interface AnyNumber {}
 
   /** Of code that is not reached: a way out has been taken before it. */
-  interface Never {}
+  public interface Never {}
 
   public static final Type NEVER = exactly(Never.class);
   public static final Type INT = exactly(int.class).within(Bounds.INT);
@@ -144,5 +151,9 @@ public record Type(Class<?> java, boolean exact, boolean present, Bounds bounds)
         || (isWhole()
             && Tagged.isExact((double) bounds.min())
             && Tagged.isExact((double) bounds.max()));
+  }
+
+  public Type holding(Class<?> declared) {
+    return new Type(java, exact, present, bounds, declared);
   }
 }

@@ -75,11 +75,15 @@ public final class Kept extends Sink {
 
   private static Object transposed(List<@Nullable Object> rows) {
     List<List<@Nullable Object>> columns = new ArrayList<>();
+    Budget budget = Budget.current();
     for (int i = 0; i < rows.size(); i++) {
-      List<@Nullable Object> row = Sequences.toList(rows.get(i));
+      List<?> row =
+          rows.get(i) instanceof ArrayList<?> plain
+              ? paid(plain, budget)
+              : Sequences.toList(rows.get(i));
       while (i == 0 && columns.size() < row.size()) {
-        Budget.current().cells(8);
-        columns.add(new ArrayList<>());
+        budget.cells(8);
+        columns.add(new ArrayList<>(budget.isLimited() ? 0 : rows.size()));
       }
       if (row.size() != columns.size()) {
         throw Fault.of(
@@ -95,5 +99,10 @@ public final class Kept extends Sink {
       }
     }
     return columns;
+  }
+
+  private static List<?> paid(List<?> row, Budget budget) {
+    budget.cells(row.size());
+    return row;
   }
 }

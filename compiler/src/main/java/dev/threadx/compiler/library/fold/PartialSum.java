@@ -2,10 +2,13 @@ package dev.threadx.compiler.library.fold;
 
 import dev.threadx.compiler.library.contract.Sink;
 import dev.threadx.compiler.value.adapt.Views;
+import dev.threadx.compiler.value.budget.Digits;
 import dev.threadx.compiler.value.error.Fault;
 import dev.threadx.compiler.value.number.AnyWhole;
+import dev.threadx.compiler.value.number.Decimals;
 import dev.threadx.compiler.value.number.Numbers;
 import dev.threadx.compiler.value.operator.Arithmetic;
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -100,6 +103,15 @@ public final class PartialSum extends Sink {
   public void add(double element) {
     if (isReal) {
       real += element;
+    } else {
+      addOther(element);
+    }
+  }
+
+  public void add(BigDecimal element) {
+    if (rest instanceof BigDecimal sum
+        && !(budget().isLimited() && (Digits.isLong(sum) || Digits.isLong(element)))) {
+      rest = Decimals.add(sum, element);
     } else {
       addOther(element);
     }

@@ -6,6 +6,7 @@ import dev.threadx.compiler.value.error.Marker;
 import dev.threadx.compiler.value.number.Wholes;
 import dev.threadx.compiler.value.operator.Arithmetic;
 import dev.threadx.compiler.value.operator.MapBuilder;
+import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code count}, {@code sum}, {@code mean}, {@code min} and {@code max} give, in one pass. */
@@ -51,6 +52,15 @@ public final class Stats extends Sink {
     if (!(element >= low && element <= high)) {
       extend(element);
     }
+  }
+
+  @SuppressWarnings("unchecked") // It is compared only with its own class.
+  public void add(@Nullable Object unused, BigDecimal element) {
+    sum.add(element);
+    mean.add(element, null);
+    min.keepBest((Comparable<Object>) (Comparable<?>) element, null);
+    max.keepBest((Comparable<Object>) (Comparable<?>) element, null);
+    low = Double.NaN;
   }
 
   private void extend(@Nullable Object element) {

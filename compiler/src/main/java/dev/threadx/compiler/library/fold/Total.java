@@ -99,7 +99,7 @@ public final class Total implements Serializable {
 
   public void add(@Nullable Object element, @Nullable Object budget) {
     Object addend = Views.plain(element);
-    advance(Budget.of(budget).within(() -> Arithmetic.SUM.apply(value(), addend)));
+    advance(payer(budget, addend).within(() -> Arithmetic.SUM.apply(value(), addend)));
   }
 
   @AnyWhole
@@ -146,7 +146,7 @@ public final class Total implements Serializable {
     advance(
         best == Marker.ABSENT
             ? Intrinsics.ordered(other)
-            : Budget.of(budget)
+            : payer(budget, other)
                 .within(
                     () -> kind == FoldKind.MIN ? Core.min(best, other) : Core.max(best, other)));
   }
@@ -155,6 +155,8 @@ public final class Total implements Serializable {
     if (form == INTEGER) {
       whole =
           kind == FoldKind.MIN ? Math.min((int) whole, element) : Math.max((int) whole, element);
+      count++;
+    } else if (form == DOUBLE && isWorse(element, real)) {
       count++;
     } else {
       keepBest((Object) element, budget);
@@ -173,6 +175,8 @@ public final class Total implements Serializable {
   public void keepBest(double element, @Nullable Object budget) {
     if (form == DOUBLE) {
       real = kind == FoldKind.MIN ? Core.min(real, element) : Core.max(real, element);
+      count++;
+    } else if (form == INTEGER && isWorse(element, (double) whole)) {
       count++;
     } else {
       keepBest((Object) element, budget);
@@ -193,6 +197,17 @@ public final class Total implements Serializable {
     } else {
       keepBest((Object) element, budget);
     }
+  }
+
+  private boolean isWorse(double element, double best) {
+    return kind == FoldKind.MIN ? element >= best : element <= best;
+  }
+
+  /** Only what is long costs anything to add or to compare. */
+  private Budget payer(@Nullable Object budget, @Nullable Object element) {
+    return budget != null && (Digits.isLong(element) || Digits.isLong(value))
+        ? (Budget) budget
+        : Budget.NONE;
   }
 
   /** Whether it is of a fold that ends at the first element to reach it, and one has. */

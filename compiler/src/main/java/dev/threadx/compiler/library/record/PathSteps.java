@@ -2,7 +2,6 @@ package dev.threadx.compiler.library.record;
 
 import dev.threadx.compiler.library.contract.Fields;
 import dev.threadx.compiler.library.stage.Staged;
-import dev.threadx.compiler.library.stage.Staged.Many;
 import dev.threadx.compiler.value.adapt.Views;
 import dev.threadx.compiler.value.budget.Budget;
 import dev.threadx.compiler.value.error.Depth;
@@ -76,18 +75,16 @@ public final class PathSteps {
     PathSteps steps = new PathSteps(keys, fields, false);
     Object source =
         rows != null && Sequences.isSequence(rows) ? rows : List.of(fields.require(rows));
-    return new Staged(
+    return Staged.flat(
         "explode",
         source,
         site,
-        () ->
-            row -> {
-              Object list = Views.plain(select(row, path, fields));
-              List<@Nullable Object> copies =
-                  list == null ? new ArrayList<>() : Sequences.toList(list);
-              copies.replaceAll(element -> steps.update(row, 0, old -> element));
-              return new Many(copies, false);
-            });
+        row -> {
+          Object list = Views.plain(select(row, path, fields));
+          List<@Nullable Object> copies = list == null ? new ArrayList<>() : Sequences.toList(list);
+          copies.replaceAll(element -> steps.update(row, 0, old -> element));
+          return copies;
+        });
   }
 
   public static @Nullable Object walk(

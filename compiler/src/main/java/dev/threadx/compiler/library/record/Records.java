@@ -51,7 +51,7 @@ public final class Records {
 
   public static Object pick(@Nullable Object record, List<?> keys, Fields fields) {
     Map<?, ?> map = fields.require(record);
-    MapBuilder picked = new MapBuilder();
+    MapBuilder picked = new MapBuilder(keys.size());
     for (Object key : unpacked(keys)) {
       Object value = read(map, key);
       if (value != Marker.ABSENT) {
@@ -67,7 +67,11 @@ public final class Records {
     MapBuilder rest = new MapBuilder();
     for (Object key : map.keySet()) {
       Budget.current().steps(keys.size() / 8);
-      if (keys.stream().noneMatch(unwanted -> Equality.equal(key, unwanted))) {
+      boolean wanted = true;
+      for (int i = 0; wanted && i < keys.size(); i++) {
+        wanted = !Equality.equal(key, keys.get(i));
+      }
+      if (wanted) {
         rest.put(key, map.get(key));
       }
     }
@@ -143,6 +147,13 @@ public final class Records {
    * A sequence stands for its elements. Taking it for one key would leave in what is to be omitted.
    */
   private static List<?> unpacked(List<?> keys) {
+    int names = 0;
+    while (names < keys.size() && keys.get(names) instanceof String) {
+      names++;
+    }
+    if (names == keys.size()) {
+      return keys;
+    }
     List<@Nullable Object> all = new ArrayList<>();
     for (Object key : keys) {
       Object plain = Views.plain(key);

@@ -52,7 +52,7 @@ final class IndexSort {
   /**
    * The rising indexes of the {@code most} first codes, and of all that tie with the last of them.
    */
-  static int[] upTo(long[] codes, int size, int most, int sign) {
+  private static int[] upTo(long[] codes, int size, int most, int sign) {
     long flip = sign >> 1;
     // A heap of the best so far, with the worst of them on top.
     long[] heap = new long[Math.max(most, 1)];

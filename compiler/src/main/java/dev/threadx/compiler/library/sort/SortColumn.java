@@ -115,11 +115,13 @@ public final class SortColumn implements Serializable {
         : sign * Long.compare(codes[a], codes[b]);
   }
 
-  /** Keeps only the codes at these indexes, which rise. */
-  void retain(int[] indexes) {
-    for (size = 0; size < indexes.length; size++) {
-      codes[size] = codes[indexes[size]];
+  /** A column of just the keys at these indexes. */
+  SortColumn select(int[] indexes, int count) {
+    SortColumn selected = new SortColumn();
+    for (int i = 0; i < count; i++) {
+      selected.add(get(indexes[i]));
     }
+    return selected;
   }
 
   /** Adding zero drops the sign of a zero. */

@@ -1,6 +1,7 @@
 package dev.threadx.compiler.library.sort;
 
 import dev.threadx.compiler.library.contract.Sink;
+import dev.threadx.compiler.value.adapt.Plain;
 import dev.threadx.compiler.value.budget.Cost;
 import dev.threadx.compiler.value.key.Key;
 import dev.threadx.compiler.value.number.AnyWhole;
@@ -27,15 +28,23 @@ public final class Sorter extends Sink {
   /** With this many elements, those that cannot be wanted are dropped. */
   private int pruneAt = Integer.MAX_VALUE;
 
-  /**
-   * Once some were dropped: a code that is no better than this, with the sign's bits flipped, is
-   * too.
-   */
-  private long bar = Long.MAX_VALUE;
+  /** Once some were dropped, the key of the last that is wanted. Only a better one is of use. */
+  @SuppressWarnings("serial") // It travels if the data can.
+  private @Nullable Object bar;
 
-  /** The first key, if it had a code. All others have to be comparable with it. */
+  /** The greatest code that is of use, with its bits flipped for a falling order. */
+  private long barCode = Long.MAX_VALUE;
+
+  /**
+   * The first key that is not null, if it is a scalar. All others have to be comparable with it.
+   */
   @SuppressWarnings("serial")
   private @Nullable Object reference;
+
+  /**
+   * Whether all keys so far are like that one, so that comparing them cannot fail or be noticed.
+   */
+  private boolean uniform = true;
 
   public Sorter(int sign) {
     this.sign = sign;
@@ -52,14 +61,14 @@ public final class Sorter extends Sink {
 
   public void add(@Nullable Object element, @Nullable Object key) {
     pay(element);
-    put(element, Ordering.prepare(key, budget()));
+    offer(element, Ordering.prepare(key, budget()));
   }
 
   @AnyWhole
   public void add(@Nullable Object element, long key) {
     pay(element);
     if (byParts || !columns[0].isWhole()) {
-      put(element, key);
+      offer(element, key);
     } else if (isWanted(key)) {
       columns[0].add(key);
       keep(element);
@@ -69,7 +78,7 @@ public final class Sorter extends Sink {
   public void add(@Nullable Object element, double key) {
     pay(element);
     if (byParts || !columns[0].isReal() || Double.isNaN(key)) {
-      put(element, key);
+      offer(element, key);
     } else if (isWanted(SortColumn.codeOf(key))) {
       columns[0].add(key);
       keep(element);
@@ -79,7 +88,7 @@ public final class Sorter extends Sink {
   public void add(@Nullable Object element, LocalDate key) {
     pay(element);
     if (byParts || !columns[0].isDate()) {
-      put(element, key);
+      offer(element, key);
     } else if (isWanted(SortColumn.codeOf(key))) {
       columns[0].add(key);
       keep(element);
@@ -88,7 +97,12 @@ public final class Sorter extends Sink {
 
   public void add(@Nullable Object element, Comparable<Object> key) {
     pay(element);
-    put(element, key);
+    Object last = bar;
+    if (last == null
+        || last.getClass() != key.getClass()
+        || sign * Integer.signum(key.compareTo(last)) < 0) {
+      put(element, key);
+    }
   }
 
   // In place of add, where every key is a list of so many parts. Each part is then given in turn.
@@ -131,7 +145,7 @@ public final class Sorter extends Sink {
   public Object result() {
     int size = elements.size();
     // So the error of keys of two kinds does not depend on which rows were dropped.
-    for (int i = 0; reference != null && !columns[0].isCoded() && i < size; i++) {
+    for (int i = 0; reference != null && !uniform && !byParts && i < size; i++) {
       Ordering.compare(columns[0].get(i), reference, sign);
     }
     int[] order = new IndexSort(columns, size, sign).sorted(most);
@@ -162,29 +176,46 @@ public final class Sorter extends Sink {
   }
 
   private boolean isWanted(long code) {
-    return (code ^ (sign >> 1)) <= bar;
+    return (code ^ (sign >> 1)) <= barCode;
   }
 
   private void keep(@Nullable Object element) {
     elements.add(element);
-    if (elements.size() >= pruneAt) {
+    if (elements.size() >= pruneAt && uniform) {
       prune();
     }
   }
 
   private void prune() {
-    long[] codes = columns[0].codes();
-    int[] kept = IndexSort.upTo(codes, elements.size(), most, sign);
-    long worst = Long.MIN_VALUE;
-    for (int i = 0; i < kept.length; i++) {
-      worst = Math.max(worst, codes[kept[i]] ^ (sign >> 1));
-      elements.set(i, elements.get(kept[i]));
+    int[] order = new IndexSort(columns, elements.size(), sign).sorted(Integer.MAX_VALUE);
+    int count = Math.max(most, 1);
+    List<@Nullable Object> kept = new ArrayList<>(count);
+    for (int i = 0; i < count; i++) {
+      kept.add(elements.get(order[i]));
     }
-    // A later element that ties with the worst comes after it.
-    bar = worst == Long.MIN_VALUE ? worst : worst - 1;
-    columns[0].retain(kept);
-    elements.subList(kept.length, elements.size()).clear();
-    pruneAt = 2 * kept.length + SPARE_ROWS;
+    elements.clear();
+    elements.addAll(kept);
+    columns[0] = columns[0].select(order, count);
+    // A later element that ties with the last comes after it.
+    bar = columns[0].get(count - 1);
+    long code = columns[0].isCoded() ? columns[0].codes()[count - 1] ^ (sign >> 1) : Long.MAX_VALUE;
+    barCode = code == Long.MIN_VALUE ? code : code - 1;
+  }
+
+  private boolean isLikeReference(@Nullable Object key) {
+    return key == null
+        || (reference != null
+            && (key.getClass() == reference.getClass() || (isNumber(key) && isNumber(reference))));
+  }
+
+  private static boolean isNumber(Object key) {
+    return key instanceof Number && Plain.isScalar(key.getClass());
+  }
+
+  private void offer(@Nullable Object element, @Nullable Object key) {
+    if (bar == null || !isLikeReference(key) || Ordering.compare(key, bar, sign) < 0) {
+      put(element, key);
+    }
   }
 
   private void put(@Nullable Object element, @Nullable Object key) {
@@ -202,10 +233,11 @@ public final class Sorter extends Sink {
     for (int c = 0; c < columns.length; c++) {
       columns[c].add(byParts && key instanceof Ordering.Tuple tuple ? tuple.parts()[c] : key);
     }
-    if (elements.isEmpty() && !byParts && columns[0].isCoded()) {
+    if (uniform && reference == null && key != null && Plain.isScalar(key.getClass())) {
       reference = key;
     }
-    elements.add(element);
+    uniform = uniform && isLikeReference(key);
+    keep(element);
   }
 
   private void split(int parts) {

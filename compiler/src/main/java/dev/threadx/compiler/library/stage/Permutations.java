@@ -1,26 +1,44 @@
 package dev.threadx.compiler.library.stage;
 
 import dev.threadx.compiler.value.budget.Budget;
+import dev.threadx.compiler.value.error.Interrupts;
+import dev.threadx.compiler.value.sequence.Cursor;
+import dev.threadx.compiler.value.sequence.Sequences;
 import java.util.ArrayList;
-import java.util.Iterator;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 
 /** The arrangements of so many of some items, in the order of their positions. */
-final class Permutations implements Iterator<List<@Nullable Object>> {
+final class Permutations implements Cursor {
+  private final Budget budget;
+  private long count;
   private final List<@Nullable Object> items;
   private final int length;
 
   /** The first {@code length} are the next arrangement, and the others rise. */
   private final int[] order;
 
-  private boolean more = true;
+  private boolean more;
 
-  Permutations(List<@Nullable Object> items, int length) {
+  Permutations(List<@Nullable Object> items, long length, Budget budget) {
     this.items = items;
-    this.length = length;
-    order = IntStream.range(0, items.size()).toArray();
+    this.length = (int) length;
+    this.budget = budget;
+    more = length <= items.size();
+    order = new int[items.size()];
+    Arrays.setAll(order, i -> i);
+  }
+
+  @Override
+  public String position() {
+    return Sequences.position(null, count);
+  }
+
+  @Override
+  public void close() {
+    more = false;
   }
 
   @Override
@@ -30,8 +48,14 @@ final class Permutations implements Iterator<List<@Nullable Object>> {
 
   @Override
   public List<@Nullable Object> next() {
-    Budget.current().cells(length);
-    Budget.current().scan(order.length);
+    if (!more) {
+      throw new NoSuchElementException();
+    }
+    if ((++count & Interrupts.MASK) == 0) {
+      Interrupts.check();
+    }
+    budget.cells(length);
+    budget.steps(1 + order.length / Budget.CHARS_IN_A_STEP);
     List<@Nullable Object> picked = new ArrayList<>(length);
     for (int i = 0; i < length; i++) {
       picked.add(items.get(order[i]));

@@ -1,12 +1,11 @@
 package dev.threadx.compiler.library.stage;
 
+import dev.threadx.EvaluationException;
 import dev.threadx.compiler.library.contract.OnElements;
 import dev.threadx.compiler.library.scalar.Intrinsics;
 import dev.threadx.compiler.library.scalar.Scalars;
-import dev.threadx.compiler.library.stage.Staged.Many;
-import dev.threadx.compiler.library.stage.Staged.Stage;
 import dev.threadx.compiler.value.adapt.Views;
-import dev.threadx.compiler.value.budget.Budget;
+import dev.threadx.compiler.value.error.Interrupts;
 import dev.threadx.compiler.value.error.Marker;
 import dev.threadx.compiler.value.error.Site;
 import dev.threadx.compiler.value.sequence.Sequences;
@@ -14,7 +13,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The lazy stages that are routines. */
@@ -23,73 +21,29 @@ public final class Stages {
 
   @OnElements
   public static Staged flattenDeep(@Nullable Object source, Site site) {
-    return new Staged("flattenDeep", source, site, () -> element -> spread(element));
-  }
-
-  private static @Nullable Object spread(@Nullable Object element) {
-    Object plain = Views.plain(element);
-    return plain != null && Sequences.isSequence(plain) ? new Many(plain, true) : element;
+    return new Staged("flattenDeep", source, site, Leaves::new);
   }
 
   @OnElements
   public static Staged batch(@Nullable Object source, @Nullable Object size, Site site) {
     long most = Scalars.positive(size, "the size of a batch");
-    return new Staged(
-        "batch",
-        source,
-        site,
-        () ->
-            new Stage() {
-              private List<@Nullable Object> batch = new ArrayList<>();
-
-              @Override
-              public Object apply(@Nullable Object element) {
-                Budget.current().keep(element);
-                batch.add(element);
-                return batch.size() == most ? atEnd() : Marker.SKIP;
-              }
-
-              @Override
-              public Object atEnd() {
-                List<@Nullable Object> full = batch;
-                batch = new ArrayList<>();
-                Budget.current().cells(4);
-                return full.isEmpty() ? Marker.SKIP : full;
-              }
-            });
+    return new Staged("batch", source, site, staged -> new Batches(staged, most));
   }
 
   public static Staged concat(@Nullable Object first, List<?> others, Site site) {
-    List<Object> all =
-        Stream.concat(Stream.of(first), others.stream()).map(Sequences::require).toList();
+    Sequences.require(first);
+    List<Object> rest = others.stream().map(Sequences::require).toList();
     return new Staged(
         "concat",
         first,
         site,
-        () ->
-            new Stage() {
-              private boolean ended;
-
-              @Override
-              public @Nullable Object apply(@Nullable Object element) {
-                return ended ? new Many(element, false) : element;
-              }
-
-              @Override
-              public Object atEnd() {
-                ended = true;
-                return new Many(all.subList(1, all.size()), true);
-              }
-            });
+        staged -> new Concatenation(staged.source, rest.iterator(), staged.budget(), site));
   }
 
   public static Staged iterate(
       @Nullable Object start, Function<@Nullable Object, ?> step, Site site) {
     return new Staged(
-        "iterate",
-        Collections.singletonList(start),
-        site,
-        () -> first -> new Many(Stream.iterate(first, step::apply), false));
+        "iterate", Collections.singletonList(start), site, staged -> new Iteration(staged, step));
   }
 
   @OnElements
@@ -103,9 +57,95 @@ public final class Stages {
     long wanted = Intrinsics.amount(length);
     List<@Nullable Object> items = Sequences.toList(source);
     return new Staged(
-        "permutations",
-        wanted > items.size() ? List.of() : List.of(items),
-        site,
-        () -> unused -> new Many(new Permutations(items, (int) wanted), false));
+        "permutations", items, site, staged -> new Permutations(items, wanted, staged.budget()));
+  }
+
+  private static final class Leaves extends StageCursor {
+    /** The class of the last leaf. Asking whether a value is a sequence takes several tests. */
+    private Class<?> leaf = Void.class;
+
+    Leaves(Staged staged) {
+      super(staged);
+    }
+
+    @Override
+    protected @Nullable Object advance() {
+      Object element;
+      try {
+        if (!current.hasNext()) {
+          return leave();
+        }
+        element = current.next();
+      } catch (EvaluationException error) {
+        throw isInside() ? located(error) : error;
+      }
+      return element == null || element.getClass() == leaf ? element : open(element);
+    }
+
+    private Object open(Object element) {
+      Object plain = Views.plain(element);
+      if (plain != null && Sequences.isSequence(plain)) {
+        enter(plain);
+        return Marker.SKIP;
+      }
+      leaf = Views.isAdapted(element.getClass()) ? leaf : element.getClass();
+      return element;
+    }
+  }
+
+  private static final class Batches extends StageCursor {
+    private static final int MOST_RESERVED = 1024;
+
+    private final long most;
+    private boolean ended;
+
+    Batches(Staged staged, long most) {
+      super(staged);
+      this.most = most;
+    }
+
+    @Override
+    protected Object advance() {
+      ended = ended || !source.hasNext();
+      if (ended) {
+        return Marker.STOP;
+      }
+      // Restricted text has not paid for places that may stay empty.
+      List<@Nullable Object> batch =
+          new ArrayList<>((int) Math.min(most, budget.isLimited() ? 10 : MOST_RESERVED));
+      do {
+        Object element = source.next();
+        budget.keep(element);
+        batch.add(element);
+        ended = batch.size() < most && !source.hasNext();
+      } while (batch.size() < most && !ended);
+      budget.cells(4);
+      return batch;
+    }
+  }
+
+  private static final class Iteration extends StageCursor {
+    private final Function<@Nullable Object, ?> step;
+    private @Nullable Object value;
+    private long count;
+
+    Iteration(Staged staged, Function<@Nullable Object, ?> step) {
+      super(staged);
+      this.step = step;
+    }
+
+    @Override
+    protected @Nullable Object advance() {
+      if ((count & Interrupts.MASK) == Interrupts.MASK) {
+        Interrupts.check();
+      }
+      try {
+        value = count++ == 0 ? source.next() : step.apply(value);
+      } catch (EvaluationException error) {
+        throw located(error);
+      }
+      budget.steps(1);
+      return value;
+    }
   }
 }

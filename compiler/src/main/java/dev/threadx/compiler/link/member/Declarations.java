@@ -1,7 +1,13 @@
 package dev.threadx.compiler.link.member;
 
+import dev.threadx.compiler.value.adapt.PerClass;
+import dev.threadx.compiler.value.adapt.Plain;
+import dev.threadx.compiler.value.budget.Reach;
+import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
+import java.lang.reflect.ParameterizedType;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -24,6 +30,24 @@ public final class Declarations {
 
   public static List<Method> methods(Class<?> type, String name, boolean statics) {
     return callees(type, name, statics).stream().map(Callee::member).toList();
+  }
+
+  /**
+   * The class that the member declares for its collection's elements or its map's keys; or Object.
+   */
+  public static Class<?> elementsOf(Member member) {
+    return (member instanceof Field field
+                    ? field.getGenericType()
+                    : ((Method) member).getGenericReturnType())
+                instanceof ParameterizedType generic
+            && generic.getRawType() instanceof Class<?> raw
+            && Reach.isJdk(raw)
+            && (Collection.class.isAssignableFrom(raw) || Map.class.isAssignableFrom(raw))
+            && generic.getActualTypeArguments()[0] instanceof Class<?> element
+            && Plain.isScalar(element)
+            && !PerClass.isDroppable(element)
+        ? element
+        : Object.class;
   }
 
   public static Set<String> methodNames(Class<?> type) {

@@ -83,6 +83,14 @@ public final class Policy {
   private static final PerClass<Map<Member, Boolean>> VERDICTS =
       new PerClass<>(type -> new ConcurrentHashMap<>());
 
+  private static final PerClass<Map<String, Property>> ALL_READABLE =
+      new PerClass<>(type -> PropertyFields.find(type, TRUSTED));
+
+  /** What restricted text may read where its options allow nothing more. */
+  private static final PerClass<Map<String, Property>> READABLE =
+      new PerClass<>(
+          type -> PropertyFields.find(type, new Policy(new Restriction(1, 1, Set.of()))));
+
   private final @Nullable Restriction restriction;
 
   public Policy(@Nullable Restriction restriction) {
@@ -101,6 +109,13 @@ public final class Policy {
             && Stream.concat(
                     Stream.ofNullable(type.getSuperclass()), Stream.of(type.getInterfaces()))
                 .anyMatch(parent -> lists(parent, method)));
+  }
+
+  /** The properties of a record or a bean that it allows. */
+  Map<String, Property> readable(Class<?> type) {
+    return restriction == null
+        ? ALL_READABLE.get(type)
+        : restriction.allowed().isEmpty() ? READABLE.get(type) : PropertyFields.find(type, this);
   }
 
   /** Whether values of these classes may be used. */

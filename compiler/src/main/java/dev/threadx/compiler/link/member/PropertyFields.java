@@ -8,6 +8,7 @@ import dev.threadx.compiler.value.sequence.Sequences;
 import java.lang.reflect.RecordComponent;
 import java.util.AbstractMap;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,8 +35,8 @@ public record PropertyFields(Policy policy) implements Fields {
 
   @Override
   public @Nullable Map<?, ?> of(@Nullable Object value) {
-    if (value instanceof Map<?, ?> map) {
-      return map;
+    if (value instanceof AbstractMap<?, ?> || value instanceof Map<?, ?>) {
+      return (Map<?, ?>) value;
     }
     if (value == null
         || Reach.isJdk(value.getClass())
@@ -47,15 +48,20 @@ public record PropertyFields(Policy policy) implements Fields {
       return null;
     }
     policy.checkValues(new Object[] {value});
-    Map<String, Property> properties = Property.of(value.getClass());
+    Map<String, Property> allowed = policy.readable(value.getClass());
+    return allowed.isEmpty() && !value.getClass().isRecord() ? null : new Bean(value, allowed);
+  }
+
+  /** In their order. */
+  static Map<String, Property> find(Class<?> type, Policy policy) {
     Map<String, Property> allowed = new LinkedHashMap<>();
-    for (String name : NAMES.get(value.getClass())) {
-      Property property = Objects.requireNonNull(properties.get(name));
-      if (policy.allows(value.getClass(), property.member())) {
+    for (String name : NAMES.get(type)) {
+      Property property = Objects.requireNonNull(Property.of(type).get(name));
+      if (policy.allows(type, property.member())) {
         allowed.put(name, property);
       }
     }
-    return allowed.isEmpty() && !value.getClass().isRecord() ? null : new Bean(value, allowed);
+    return Collections.unmodifiableMap(allowed);
   }
 
   private static final class Bean extends AbstractMap<String, @Nullable Object> {

@@ -1,5 +1,6 @@
 package dev.threadx.compiler.optimize.runtime;
 
+import dev.threadx.ThreadxException;
 import dev.threadx.compiler.value.adapt.Plain;
 import dev.threadx.compiler.value.budget.Budget;
 import dev.threadx.compiler.value.error.Fault;
@@ -32,7 +33,7 @@ public final class OnePass {
   public static @Nullable Object attempt(Function<@Nullable Object, ?> loop) {
     try {
       return loop.apply(Budget.ofTrial(0));
-    } catch (RuntimeException foundAgainInItsTurn) {
+    } catch (ThreadxException | Fault foundAgainInItsTurn) {
       return null;
     }
   }

@@ -36,13 +36,21 @@ public final class Plain {
           Map.of().getClass(),
           Map.of(1, 1).getClass());
 
+  private static final PerClass<Boolean> IS_SCALAR =
+      new PerClass<>(
+          type ->
+              SCALARS.contains(type)
+                  || isOpaqueScalar(type)
+                  || (Enum.class.isAssignableFrom(type) && !Views.isAdapted(type)));
+
   private Plain() {}
 
   /** Whether its values are immutable, and have no parts. An enum's own methods are user code. */
   public static boolean isScalar(Class<?> type) {
-    return SCALARS.contains(type)
-        || isOpaqueScalar(type)
-        || (Enum.class.isAssignableFrom(type) && !Views.isAdapted(type));
+    return type == String.class
+        || type == Long.class
+        || type == Integer.class
+        || IS_SCALAR.get(type);
   }
 
   /** A scalar that is equal only to those of its own class: a UUID, or a value of java.time. */

@@ -4,7 +4,6 @@ import dev.threadx.LimitException;
 import dev.threadx.tree.Restriction;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,8 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Budget {
   /** Of trusted code. It counts nothing. */
-  public static final Budget NONE =
-      new Budget(new Restriction(Long.MAX_VALUE, Long.MAX_VALUE, Set.of()), null);
+  public static final Budget NONE = new Budget(Long.MAX_VALUE, Long.MAX_VALUE, null);
 
   /** Looking at this many characters is one step. */
   public static final int CHARS_IN_A_STEP = 32;
@@ -69,19 +67,19 @@ public final class Budget {
   private @Nullable Object latest;
   private long latestLength = -1;
 
-  private Budget(Restriction limits, @Nullable Object input) {
-    this.maxSteps = limits.maxSteps();
-    this.maxBuilt = limits.maxBuilt();
+  private Budget(long maxSteps, long maxBuilt, @Nullable Object input) {
+    this.maxSteps = maxSteps;
+    this.maxBuilt = maxBuilt;
     this.input = input;
   }
 
   public static Budget start(Object limits, @Nullable Object input) {
-    return new Budget((Restriction) limits, input);
+    return new Budget(((Restriction) limits).maxSteps(), ((Restriction) limits).maxBuilt(), input);
   }
 
   /** One of its own for a trial, which has no input and may spend this much. */
   public static Budget ofTrial(long most) {
-    return new Budget(new Restriction(most, most, Set.of()), null);
+    return new Budget(most, most, null);
   }
 
   /** The budget that a term passes along, where null stands for trusted code. */

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What long numbers cost restricted text. */
 public final class Digits {
+
   private Digits() {}
 
   /** How many digits writing it out in full takes; 0 for a primitive's box. */

@@ -63,6 +63,12 @@ public final class Site {
     return constants == null ? this : new Site(root, whole, operands, step, restricted, constants);
   }
 
+  /** Whether the two were made of one another. */
+  @SuppressWarnings("ReferenceEquality")
+  public boolean isOfSameStep(Site other) {
+    return whole == other.whole;
+  }
+
   /** The same place, for a further operation that is to have a profile of its own. */
   public Site copy() {
     return new Site(root, whole, operands, step, restricted, constants);

@@ -1,5 +1,6 @@
 package dev.threadx.compiler.value.key;
 
+import dev.threadx.compiler.value.adapt.PerClass;
 import dev.threadx.compiler.value.adapt.Plain;
 import dev.threadx.compiler.value.adapt.Views;
 import dev.threadx.compiler.value.budget.Budget;
@@ -30,6 +31,20 @@ public final class Key {
 
   private final @Nullable Object value;
   private final int hash;
+
+  private static final PerClass<Boolean> BY_EQUALS =
+      new PerClass<>(
+          type ->
+              !(Equality.hasOwnRule(type)
+                  || Enum.class.isAssignableFrom(type)
+                  || type == Character.class
+                  || type == Boolean.class
+                  || type == LocalDate.class));
+
+  /** Whether a table tells values of this class apart by their own hash and {@code equals}. */
+  static boolean isByEquals(Class<?> type) {
+    return type != ArrayList.class && type != String.class && BY_EQUALS.get(type);
+  }
 
   private Key(@Nullable Object value) {
     this.value = value;

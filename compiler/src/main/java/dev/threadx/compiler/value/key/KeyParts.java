@@ -10,6 +10,7 @@ import dev.threadx.compiler.value.sequence.Pair;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -99,6 +100,20 @@ public final class KeyParts {
 
   public static int internWhole(KeyTable table, Object key) {
     return table.intern(key);
+  }
+
+  /** All of the above, for a key that is a list already. */
+  static int find(KeyTable table, List<?> parts) {
+    int size = parts.getClass() == ArrayList.class ? parts.size() : Integer.MAX_VALUE;
+    long code = size > Key.MOST_PARTS ? UNKNOWN : START;
+    for (int i = 0; i < size && code >= 0; i++) {
+      code = parts.get(i) instanceof String text ? mix(code, text) : mix(code, parts.get(i));
+    }
+    int id = candidate(table, code, size);
+    for (int i = 0; i < size && id > 0; i++) {
+      id = check(table, id, i, parts.get(i));
+    }
+    return id;
   }
 
   static long codeOf(Object[] forms) {

@@ -1,5 +1,6 @@
 package dev.threadx.compiler.value.key;
 
+import dev.threadx.compiler.value.adapt.Plain;
 import dev.threadx.compiler.value.adapt.Views;
 import dev.threadx.compiler.value.budget.Budget;
 import dev.threadx.compiler.value.budget.Cost;
@@ -8,6 +9,7 @@ import dev.threadx.compiler.value.number.AnyWhole;
 import dev.threadx.compiler.value.number.Numbers;
 import java.io.Serializable;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -28,10 +30,13 @@ public final class KeyTable implements Serializable {
   /** In place of a link, for a string that is in {@link #spilled}. */
   private static final int SPILLED = -1;
 
-  /** The forms of keys that their code tells in full. */
+  /** The forms of keys that their code tells in full, or else their own {@code equals}. */
   private enum Coded {
     WHOLE,
-    DATE
+    REAL,
+    DATE,
+    TRUTH,
+    BY_EQUALS
   }
 
   private final boolean joinsNaNs;
@@ -58,6 +63,9 @@ public final class KeyTable implements Serializable {
 
   /** Strings can be chosen to collide, which a {@code HashMap} withstands. */
   private transient @Nullable Map<String, Integer> spilled;
+
+  /** The class of the last key that its own {@code equals} tells apart. */
+  private transient Class<?> byEquals = Void.class;
 
   private transient @Nullable Object[] constants = {};
   private transient int[] byOrdinal = {};
@@ -124,6 +132,45 @@ public final class KeyTable implements Serializable {
   public int find(Enum<?> key) {
     int id = remembered(key);
     return id != 0 ? id : find(key.name());
+  }
+
+  public int find(Record key) {
+    return byEquals(key, false);
+  }
+
+  public int find(Comparable<?> key) {
+    return key instanceof Number || key instanceof Boolean
+        ? search(key, false)
+        : byEquals(key, false);
+  }
+
+  public int intern(Record key) {
+    return byEquals(key, true);
+  }
+
+  public int intern(Comparable<?> key) {
+    return key instanceof Number ? search(key, true) : byEquals(key, true);
+  }
+
+  public int intern(boolean key) {
+    int id = coded(key ? 1 : 0, Coded.TRUTH);
+    return id != 0 ? id : add(key, Coded.TRUTH, key ? 1 : 0);
+  }
+
+  public int intern(double key) {
+    long whole = (long) key;
+    int id =
+        key == (double) whole && whole != Long.MAX_VALUE
+            ? find(whole)
+            : coded(Double.doubleToLongBits(key), Coded.REAL);
+    return id != 0 ? id : search(key, true);
+  }
+
+  public int intern(char key) {
+    int id = heads[bucket(key)];
+    return id != 0 && codes[id] == key && forms[id] instanceof String text && text.length() == 1
+        ? id
+        : search(key, true);
   }
 
   /** The key's number, which it is given if it has none. */
@@ -203,8 +250,40 @@ public final class KeyTable implements Serializable {
     return id;
   }
 
+  /** For a key of a class that the language has no rule of equality for. */
+  @SuppressWarnings("EqualsIncompatibleType")
+  private int byEquals(Object key, boolean adds) {
+    int code = key.hashCode();
+    for (int id = heads[bucket(code)]; id != 0; id = links[id]) {
+      if (codes[id] == code && forms[id] == Coded.BY_EQUALS) {
+        if (key.equals(keys[id])) {
+          return id;
+        }
+        // Keys can be chosen to collide.
+        budget.steps(1);
+      }
+    }
+    return adds ? addByEquals(key, code) : 0;
+  }
+
+  private int addByEquals(Object key, int code) {
+    foreign |= !Plain.isScalar(key.getClass());
+    return add(key, Coded.BY_EQUALS, code);
+  }
+
   private int search(@Nullable Object adapted, boolean adds) {
+    if (adapted != null && adapted.getClass() == byEquals) {
+      return byEquals(adapted, adds);
+    }
     Object key = Views.plain(adapted);
+    if (key != null && Key.isByEquals(key.getClass())) {
+      byEquals = Views.isAdapted(key.getClass()) ? byEquals : key.getClass();
+      return byEquals(key, adds);
+    }
+    int known = key instanceof ArrayList<?> parts ? KeyParts.find(this, parts) : KeyParts.UNKNOWN;
+    if (known > 0 || (known == 0 && !adds)) {
+      return known;
+    }
     return budget.isLimited()
             && (key instanceof String
                 || !(key == null || key instanceof Comparable<?>)
@@ -219,6 +298,12 @@ public final class KeyTable implements Serializable {
     if (form instanceof Long whole) {
       code = whole;
       form = Coded.WHOLE;
+    } else if (form instanceof Double real) {
+      code = Double.doubleToLongBits(real);
+      form = Coded.REAL;
+    } else if (form instanceof Boolean truth) {
+      code = truth ? 1 : 0;
+      form = Coded.TRUTH;
     } else if (form instanceof LocalDate date) {
       code = codeOf(date);
       form = Coded.DATE;

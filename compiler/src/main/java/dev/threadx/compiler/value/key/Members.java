@@ -6,6 +6,8 @@ import dev.threadx.compiler.value.budget.Budget;
 import dev.threadx.compiler.value.budget.Digits;
 import dev.threadx.compiler.value.budget.Reach;
 import dev.threadx.compiler.value.number.AnyWhole;
+import dev.threadx.compiler.value.sequence.Range;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -25,6 +27,9 @@ public final class Members {
   private @Nullable Snapshot snapshot;
   private int searches;
 
+  /** False where going through the loop's source may run code that changes the container. */
+  private boolean steady = true;
+
   /** The answers for the constants of an enum, by their ordinals. */
   private @Nullable Answer[] answers = {};
 
@@ -38,8 +43,17 @@ public final class Members {
 
   /** It does nothing with the container until it is asked. */
   public static Members of(
-      Membership membership, @Nullable Object container, @Nullable Object budget) {
-    return new Members(membership, container, Budget.of(budget));
+      Membership membership,
+      @Nullable Object container,
+      @Nullable Object source,
+      @Nullable Object budget) {
+    Members members = new Members(membership, container, Budget.of(budget));
+    members.steady =
+        source != null
+            && (source instanceof Range
+                || source.getClass().isArray()
+                || (source instanceof Collection<?> && Reach.isJdk(source.getClass())));
+    return members;
   }
 
   public static Members ofConstants(List<?> scalars) {
@@ -57,7 +71,7 @@ public final class Members {
     }
     Object plain = Views.plain(container);
     boolean holds = membership.in(item, plain, budget);
-    if (index == null && plain != null && Reach.isJdk(plain.getClass())) {
+    if (steady && index == null && plain != null && Reach.isJdk(plain.getClass())) {
       learn(plain);
     }
     return holds;
@@ -65,15 +79,20 @@ public final class Members {
 
   @AnyWhole
   public boolean holds(long item) {
-    Snapshot index = snapshot;
+    Snapshot index = snapshot();
     return index != null ? index.holds(item) : holds((Object) item);
   }
 
   public boolean holds(String item) {
-    Snapshot index = snapshot;
+    Snapshot index = snapshot();
     return index != null && item.length() <= Budget.SHORT
         ? index.holds(item)
         : holds((Object) item);
+  }
+
+  public boolean holds(LocalDate item) {
+    Snapshot index = snapshot();
+    return index != null ? index.holds(item) : holds((Object) item);
   }
 
   @SuppressWarnings("EnumOrdinal")
@@ -96,6 +115,10 @@ public final class Members {
       answers = known;
     }
     return holds;
+  }
+
+  private @Nullable Snapshot snapshot() {
+    return steady ? snapshot : membership.current(container);
   }
 
   private void learn(Object plain) {

@@ -11,7 +11,9 @@ import dev.threadx.compiler.value.sequence.Cursor;
 import dev.threadx.compiler.value.sequence.Sequences;
 import java.lang.ref.Reference;
 import java.lang.ref.SoftReference;
+import java.time.LocalDate;
 import java.util.Collection;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -109,6 +111,29 @@ public final class Membership {
     return snapshot != null ? snapshot.holds(item) : in(item, container, budget);
   }
 
+  /** The same for a date. */
+  public boolean in(Class<?> type, LocalDate item, Object container, Budget budget) {
+    Snapshot snapshot = current(container);
+    return snapshot != null ? snapshot.holds(item) : in(item, container, budget);
+  }
+
+  /**
+   * Whether a container of this class finds what is {@code ==} to an item, among others of its
+   * class.
+   */
+  public static boolean findsByEquals(Class<?> item, Class<?> container) {
+    return (item == Long.class || item == Integer.class || Equality.isPlainEquals(item, item))
+        && (Snapshot.isHashed(container)
+            || Plain.isList(container)
+            || Plain.isFrozen(container)
+            || EnumSet.class.isAssignableFrom(container));
+  }
+
+  /** Whether restricted text may ask such a container itself, for nothing. */
+  public static boolean isFree(Object item, int size) {
+    return size < FREE && !Digits.isLong(item);
+  }
+
   /** The snapshot that it has of this container, if that still holds. */
   @Nullable Snapshot current(@Nullable Object container) {
     Snapshot snapshot = last.get();
@@ -128,7 +153,7 @@ public final class Membership {
     if (elements instanceof Set<?> && !scalar) {
       budget.weigh(item);
     }
-    boolean hashed = Snapshot.isHashed(container);
+    boolean hashed = Snapshot.isHashed(container.getClass());
     // A hit settles it. A miss may not: 7 is not the Long 7 to a set, nor "RED" an enum.
     if (hashed || container instanceof HashMap<?, ?> || container instanceof HashSet<?>) {
       boolean hit =

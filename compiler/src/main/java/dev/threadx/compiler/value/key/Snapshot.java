@@ -4,6 +4,7 @@ import dev.threadx.compiler.value.adapt.Plain;
 import dev.threadx.compiler.value.adapt.Views;
 import dev.threadx.compiler.value.budget.Budget;
 import dev.threadx.compiler.value.operator.Equality;
+import java.time.LocalDate;
 import java.util.Collection;
 import java.util.ConcurrentModificationException;
 import java.util.HashMap;
@@ -65,17 +66,14 @@ public final class Snapshot {
   }
 
   /** A set or a map of the JDK's that finds its elements by their own hash. */
-  static boolean isHashed(Object container) {
-    return HASHED.contains(container.getClass());
+  static boolean isHashed(Class<?> container) {
+    return HASHED.contains(container);
   }
 
   /** Whether {@link #isOf} can tell that it has not changed. */
   static boolean canWatch(Object container) {
     Class<?> type = container.getClass();
-    return isHashed(container)
-        || Plain.isFrozen(type)
-        || type == TreeSet.class
-        || type == TreeMap.class;
+    return isHashed(type) || Plain.isFrozen(type) || type == TreeSet.class || type == TreeMap.class;
   }
 
   /** Whether it was taken of this very container, which can be watched, and is as it was. */
@@ -113,6 +111,10 @@ public final class Snapshot {
   }
 
   boolean holds(long item) {
+    return table.find(item) != 0;
+  }
+
+  boolean holds(LocalDate item) {
     return table.find(item) != 0;
   }
 

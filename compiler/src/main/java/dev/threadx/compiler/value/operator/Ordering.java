@@ -50,6 +50,13 @@ public final class Ordering {
     if (a instanceof String x && b instanceof String y && x.length() <= Budget.SHORT) {
       return sign * x.compareTo(y);
     }
+    if ((a instanceof Double || a instanceof Integer)
+        && (b instanceof Double || b instanceof Integer)) {
+      double difference = ((Number) a).doubleValue() - ((Number) b).doubleValue();
+      if (!Double.isNaN(difference)) {
+        return difference == 0 ? 0 : difference < 0 ? -sign : sign;
+      }
+    }
     if (rank(a) > 0 || rank(b) > 0) {
       return rank(a) - rank(b);
     }

@@ -6,7 +6,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A cursor that has to find an element to know that there is one. */
 public abstract class Lookahead implements Cursor {
-  private @Nullable Object next = Marker.SKIP;
+  private @Nullable Object next;
+
+  // Flags, since storing a reference costs a barrier of the collector's.
+  private boolean found;
+  private boolean closed;
 
   protected Lookahead() {}
 
@@ -19,33 +23,36 @@ public abstract class Lookahead implements Cursor {
   @Override
   public final boolean hasNext() {
     try {
-      while (next == Marker.SKIP) {
-        next = advance();
-        if (next == Marker.STOP) {
-          release();
+      while (!found && !closed) {
+        Object element = advance();
+        if (element == Marker.STOP) {
+          close();
+        } else if (element != Marker.SKIP) {
+          next = element;
+          found = true;
         }
       }
     } catch (Throwable failure) {
       Sequences.abandon(failure, this);
       throw failure;
     }
-    return next != Marker.STOP;
+    return found;
   }
 
   @Override
   public final @Nullable Object next() {
-    if (!hasNext()) {
+    if (!found && !hasNext()) {
       throw new NoSuchElementException();
     }
-    Object element = next;
-    next = Marker.SKIP;
-    return element;
+    found = false;
+    return next;
   }
 
   @Override
   public final void close() {
-    if (next != Marker.STOP) {
-      next = Marker.STOP;
+    found = false;
+    if (!closed) {
+      closed = true;
       release();
     }
   }

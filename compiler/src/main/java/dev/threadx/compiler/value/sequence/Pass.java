@@ -4,8 +4,11 @@ import dev.threadx.compiler.value.adapt.Views;
 import dev.threadx.compiler.value.budget.Budget;
 import dev.threadx.compiler.value.budget.LazySequence;
 import dev.threadx.compiler.value.error.Interrupts;
+import java.util.AbstractCollection;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Iterator;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,8 +27,19 @@ public final class Pass implements Cursor {
   /** It is the input, and cannot be measured beforehand. */
   private static final int EARNING = 3;
 
+  private static final ArrayList<?> NONE = new ArrayList<>();
+
   private final Budget budget;
-  private final Iterator<?> elements;
+
+  /**
+   * Null where the sequence is an {@code ArrayList}, which is read with no call that may be slow.
+   */
+  private final @Nullable Iterator<?> elements;
+
+  @SuppressWarnings("NonApiType")
+  private final ArrayList<?> list;
+
+  private final int size;
   private final int terms;
   private long count;
   private boolean closed;
@@ -33,15 +47,21 @@ public final class Pass implements Cursor {
   /** Opens the sequence. */
   public Pass(@Nullable Object sequence, Budget budget) {
     this.budget = budget;
-    this.elements = Sequences.iterate(sequence);
+    boolean direct = sequence != null && sequence.getClass() == ArrayList.class;
+    this.list = direct ? (ArrayList<?>) Objects.requireNonNull(sequence) : NONE;
+    this.size = list.size();
+    this.elements = direct ? null : Sequences.iterate(sequence);
     this.terms = terms(budget, sequence);
   }
 
   @SuppressWarnings("ReferenceEquality")
   public static int terms(Budget budget, @Nullable Object sequence) {
-    Object source = Views.plain(sequence);
-    if (!budget.isLimited() || sequence == null || source == null) {
+    Object source = budget.isLimited() ? Views.plain(sequence) : null;
+    if (sequence == null || source == null) {
       return FREE;
+    }
+    if (source instanceof AbstractCollection<?>) {
+      return AT_THE_END;
     }
     if (source instanceof LazySequence lazy && (lazy.budget() == budget || lazy.knownSize() > 0)) {
       return lazy.budget() == budget ? FREE : AT_THE_END;
@@ -80,11 +100,14 @@ public final class Pass implements Cursor {
     if ((count & Interrupts.MASK) == Interrupts.MASK) {
       Interrupts.check();
     }
-    return elements.hasNext();
+    return elements == null ? count < size : elements.hasNext();
   }
 
   @Override
   public @Nullable Object next() {
+    if (elements == null) {
+      return list.get((int) count++);
+    }
     Object element = elements.next();
     count++;
     pulled(budget, terms, elements, element);
@@ -100,7 +123,9 @@ public final class Pass implements Cursor {
   public void close() {
     if (!closed) {
       closed = true;
-      Sequences.close(elements);
+      if (elements != null) {
+        Sequences.close(elements);
+      }
       ended(budget, terms, count);
     }
   }

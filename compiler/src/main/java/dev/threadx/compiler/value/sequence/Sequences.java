@@ -10,6 +10,7 @@ import dev.threadx.compiler.value.error.Site;
 import dev.threadx.spi.RowCursor;
 import java.lang.reflect.Array;
 import java.nio.file.Path;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -27,7 +28,8 @@ public final class Sequences {
 
   /** A {@code Path} is iterable, but whoever passes one means the file, not its names. */
   public static boolean isSequence(Object value) {
-    return (value instanceof Iterable<?> && !(value instanceof Path))
+    return value instanceof AbstractList<?>
+        || (value instanceof Iterable<?> && !(value instanceof Path))
         || value instanceof Iterator<?>
         || value instanceof BaseStream<?, ?>
         || value.getClass().isArray();
