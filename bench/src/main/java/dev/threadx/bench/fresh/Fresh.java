@@ -4,6 +4,7 @@ import dev.threadx.bench.work.Job;
 import dev.threadx.bench.work.Workload;
 import dev.threadx.bench.work.Workload.Group;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The fresh workloads. To add one, list a {@link Job} here and write its loop as a method of its
@@ -17,6 +18,8 @@ public final class Fresh {
   }
 
   private static List<Job> jobs() {
-    return List.of();
+    return Stream.of(BankJobs.jobs(), ClinicJobs.jobs(), HelpDeskJobs.jobs())
+        .flatMap(List::stream)
+        .toList();
   }
 }
