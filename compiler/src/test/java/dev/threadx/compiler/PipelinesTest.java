@@ -177,7 +177,7 @@ class PipelinesTest {
     assertThat(
             parse("filter(x > 1 + 2) |> flatMap(range(x) |> map(x * x)) |> any(x > 9)").explain())
         .contains("gt(v3, 3)", "fused into one loop: filter, flatMap, map, any")
-        .contains("over a list", "over an int[]", "IALOAD", "IF_ICMPLE")
+        .contains("over a list", "over an int[]", "IALOAD", "IF_ICMPGT")
         .doesNotContain("Interpreter", "Lazy");
     assertThat(x(String.class).call("length").add(dev.threadx.Threadx.y).explain())
         .contains("INVOKEVIRTUAL java/lang/String.length");

@@ -88,7 +88,7 @@ public final class ArithmeticOp extends Operation {
     Target target = Target.of(Handles.method(Decimals.class, operator.method(), parameters)).own();
     for (int i = 0; i < classes.size(); i++) {
       if (classes.get(i) != BigDecimal.class) {
-        MethodHandle conversion = constant.toDecimal(i, classes.get(i), Decimals::of);
+        MethodHandle conversion = constant.toDecimal(i, classes.get(i));
         if (conversion == null) {
           return null;
         }
@@ -178,5 +178,10 @@ public final class ArithmeticOp extends Operation {
         MethodHandles.explicitCastArguments(
                 MethodHandles.identity(int.class), methodType(int.class, long.class))
             .asType(TO_LONG.type());
+  }
+
+  @Override
+  boolean isShort(int operand) {
+    return constant.isShort(operand);
   }
 }

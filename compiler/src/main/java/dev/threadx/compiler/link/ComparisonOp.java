@@ -2,10 +2,12 @@ package dev.threadx.compiler.link;
 
 import dev.threadx.compiler.link.member.Handles;
 import dev.threadx.compiler.link.member.Target;
+import dev.threadx.compiler.value.adapt.Plain;
 import dev.threadx.compiler.value.budget.Budget;
 import dev.threadx.compiler.value.number.Decimals;
 import dev.threadx.compiler.value.number.Numbers;
 import dev.threadx.compiler.value.number.Numbers.Kind;
+import dev.threadx.compiler.value.number.Threshold;
 import dev.threadx.compiler.value.operator.Comparison;
 import dev.threadx.compiler.value.operator.Equality;
 import java.lang.invoke.MethodHandle;
@@ -80,27 +82,39 @@ public final class ComparisonOp extends Operation {
   }
 
   private @Nullable MethodHandle onDecimals(List<Class<?>> classes) {
+    int fixed = constant.index();
+    if (constant.value() instanceof Number number
+        && classes.get(1 - fixed) == BigDecimal.class
+        && Plain.isScalar(number.getClass())
+        && Double.isFinite(number.doubleValue())) {
+      Threshold threshold =
+          new Threshold(
+              Numbers.kind(number) == Kind.DOUBLE
+                  ? Decimals.forComparing(number.doubleValue())
+                  : Numbers.toBigDecimal(number));
+      MethodHandle order =
+          Handles.find(Threshold.class, "order", BigDecimal.class).bindTo(threshold);
+      return fixed == 1
+          ? bySign(order, 0)
+          : MethodHandles.dropArguments(bySign(order, 1), 0, Object.class);
+    }
     MethodHandle order =
         Handles.of(Handles.method(BigDecimal.class, "compareTo", BigDecimal.class));
     int other = classes.get(0) == BigDecimal.class ? 1 : 0;
-    if (classes.get(other) == BigDecimal.class) {
-      return bySign(order);
+    if (classes.get(other) == Integer.class || classes.get(other) == Long.class) {
+      return bySign(
+          MethodHandles.filterArguments(
+              order, other, Handles.of(Handles.method(BigDecimal.class, "valueOf", long.class))),
+          0);
     }
-    if (classes.get(other) == Double.class
-        && !(constant.at(other) instanceof Double real && Double.isFinite(real))) {
-      return null;
-    }
-    MethodHandle conversion = constant.toDecimal(other, classes.get(other), Decimals::forComparing);
-    return conversion == null
-        ? null
-        : bySign(MethodHandles.filterArguments(order, other, conversion));
+    return classes.get(other) == BigDecimal.class ? bySign(order, 0) : null;
   }
 
   private @Nullable MethodHandle ordering(List<Class<?>> classes) {
     Class<?> type = classes.get(0);
     return (type == classes.get(1) && Comparison.isNatural(type))
             || (isEnum(type) && enumOf(type) == enumOf(classes.get(1)))
-        ? bySign(COMPARE_TO)
+        ? bySign(COMPARE_TO, 0)
         : null;
   }
 
@@ -160,8 +174,10 @@ public final class ComparisonOp extends Operation {
     return isEnum(type) && !type.isEnum() ? type.getSuperclass() : type;
   }
 
-  private MethodHandle bySign(MethodHandle order) {
-    MethodHandle test = MethodHandles.insertArguments(test(long.class, long.class).handle(), 1, 0L);
+  /** The test with the sign that {@code order} gives as this operand, and zero as the other. */
+  private MethodHandle bySign(MethodHandle order, int operand) {
+    MethodHandle test =
+        MethodHandles.insertArguments(test(long.class, long.class).handle(), 1 - operand, 0L);
     return MethodHandles.filterReturnValue(
         order, test.asType(MethodType.methodType(boolean.class, int.class)));
   }
@@ -180,5 +196,10 @@ public final class ComparisonOp extends Operation {
 
   private Target test(Class<?> left, Class<?> right) {
     return new Target(Handles.find(Comparison.class, "test", left, right).bindTo(operator));
+  }
+
+  @Override
+  boolean isShort(int operand) {
+    return constant.isShort(operand);
   }
 }

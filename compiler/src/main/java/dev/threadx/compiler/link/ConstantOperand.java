@@ -1,12 +1,13 @@
 package dev.threadx.compiler.link;
 
 import dev.threadx.compiler.link.member.Handles;
+import dev.threadx.compiler.value.budget.Digits;
 import dev.threadx.compiler.value.number.Decimals;
+import dev.threadx.compiler.value.number.Numbers;
 import dev.threadx.compiler.value.operator.Casts;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.math.BigDecimal;
-import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** An operand that is the same at every call of a site, so that linking can convert it once. */
@@ -18,17 +19,17 @@ record ConstantOperand(int index, @Nullable Object value) {
     return operand == index ? value : null;
   }
 
+  boolean isShort(int operand) {
+    return operand == index && !Digits.isLong(value);
+  }
+
   /** What makes a decimal of an operand that is an int, a long or a double; null for any other. */
-  @Nullable MethodHandle toDecimal(
-      int operand, Class<?> type, DoubleFunction<BigDecimal> ofDouble) {
+  @Nullable MethodHandle toDecimal(int operand, Class<?> type) {
     if (type != Integer.class && type != Long.class && type != Double.class) {
       return null;
     }
     if (at(operand) instanceof Number number && Double.isFinite(number.doubleValue())) {
-      BigDecimal decimal =
-          type == Double.class
-              ? ofDouble.apply(number.doubleValue())
-              : BigDecimal.valueOf(number.longValue());
+      BigDecimal decimal = Numbers.toBigDecimal(number);
       return MethodHandles.dropArguments(
           MethodHandles.constant(BigDecimal.class, decimal), 0, Casts.unbox(type));
     }

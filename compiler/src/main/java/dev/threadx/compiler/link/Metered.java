@@ -38,7 +38,6 @@ public final class Metered extends Operation {
       Handles.find(Operation.class, "charge", Budget.class, Object[].class);
   private static final MethodHandle WITHIN =
       Handles.find(Metered.class, "within", MethodHandle.class, Budget.class, Object[].class);
-  private static final MethodHandle IS_LONG = Handles.find(Digits.class, "isLong", Object.class);
 
   private final Operation operation;
 
@@ -124,9 +123,17 @@ public final class Metered extends Operation {
             body, CHARGE.bindTo(operation).asCollector(Object[].class, count));
     MethodHandle chosen = work == Work.SCAN ? free : paid;
     for (int i = 0; i < count && work == Work.SCAN; i++) {
-      if (hasLength(classes.get(i))) {
+      if (hasLength(classes.get(i)) && !operation.isShort(i)) {
+        MethodHandle isLong =
+            Handles.find(
+                Digits.class,
+                "isLong",
+                classes.get(i) == BigDecimal.class ? BigDecimal.class : Object.class);
         MethodHandle test =
-            dropArguments(IS_LONG, 0, free.type().parameterList().subList(0, i + 1));
+            dropArguments(
+                isLong.asType(MethodType.methodType(boolean.class, Object.class)),
+                0,
+                free.type().parameterList().subList(0, i + 1));
         chosen = MethodHandles.guardWithTest(test, paid, chosen);
       }
     }

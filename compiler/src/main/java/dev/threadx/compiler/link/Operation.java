@@ -108,6 +108,11 @@ public abstract class Operation {
     return this;
   }
 
+  /** Whether that has told it that this operand costs nothing to look at. */
+  boolean isShort(int operand) {
+    return false;
+  }
+
   /**
    * The same operation, for a site where this operand is declared to hold elements of this class.
    */

@@ -17,10 +17,16 @@ import dev.threadx.compiler.value.budget.Digits;
 import dev.threadx.compiler.value.key.Members;
 import dev.threadx.compiler.value.key.Membership;
 import dev.threadx.compiler.value.operator.Comparison;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Makes {@code in} with a list of constants a few comparisons, or else a look-up in a table. */
+/**
+ * Makes {@code in} with a list of constants, or a small collection that cannot change, a few
+ * comparisons, or else a look-up in a table.
+ */
 final class IndexConstants implements Rule {
   static final Operation HOLDS = LibraryOp.intrinsic(Members.class, "holds");
   private static final int MOST_COMPARED = 4;
@@ -33,6 +39,19 @@ final class IndexConstants implements Rule {
   private static Term index(Term term) {
     if (term instanceof Apply apply && apply.operation() instanceof AmongOp) {
       return among(apply);
+    }
+    if (term instanceof Apply apply
+        && apply.operation() instanceof InOp
+        && apply.args().get(1) instanceof Constant constant
+        && Plain.isFrozen(Operation.classOf(constant.value()))) {
+      Collection<?> all =
+          constant.value() instanceof Map<?, ?> map
+              ? map.keySet()
+              : (Collection<?>) Objects.requireNonNull(constant.value());
+      // A larger one gets its snapshot when it is first needed.
+      return all.size() < Membership.FREE && all.stream().allMatch(IndexConstants::isScalar)
+          ? lookUp(List.copyOf(all), apply.args().get(0), apply)
+          : term;
     }
     if (term instanceof Apply apply
         && apply.operation() instanceof InOp

@@ -38,10 +38,14 @@ public final class Digits {
     }
   }
 
+  public static boolean isLong(BigDecimal value) {
+    return value.precision() + Math.abs((long) value.scale()) > Budget.SHORT / 2;
+  }
+
   /** Whether merely looking at the value costs something. */
   public static boolean isLong(@Nullable Object value) {
     if (value instanceof BigDecimal decimal) {
-      return decimal.precision() + Math.abs((long) decimal.scale()) > Budget.SHORT / 2;
+      return isLong(decimal);
     }
     return value instanceof String text
         ? text.length() > Budget.SHORT

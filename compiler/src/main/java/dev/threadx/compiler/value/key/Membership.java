@@ -12,6 +12,8 @@ import dev.threadx.compiler.value.sequence.Sequences;
 import java.lang.ref.Reference;
 import java.lang.ref.SoftReference;
 import java.time.LocalDate;
+import java.util.AbstractCollection;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -81,10 +83,15 @@ public final class Membership {
 
   /** For a container of just this class, which is a collection or a map of the JDK's. */
   public boolean in(Class<?> type, long item, Object container, Budget budget) {
-    Collection<?> elements = elementsOf(type, container);
-    if (elements.size() >= SMALL) {
-      Snapshot snapshot = current(container);
-      return snapshot != null ? snapshot.holds(item) : in(item, container, budget);
+    Snapshot snapshot = current(container);
+    return snapshot != null
+        ? snapshot.holds(item)
+        : scan(elementsOf(type, container), item, container, budget);
+  }
+
+  private boolean scan(Collection<?> elements, long item, Object container, Budget budget) {
+    if (elements.size() >= (container instanceof ArrayList<?> ? FREE : SMALL)) {
+      return in(item, container, budget);
     }
     for (Object element : elements) {
       if (element instanceof Long own
@@ -98,17 +105,25 @@ public final class Membership {
 
   /** The same for a string. */
   public boolean in(Class<?> type, String item, Object container, Budget budget) {
-    Collection<?> elements = elementsOf(type, container);
-    if (item.length() <= Budget.SHORT && elements.size() < SMALL) {
-      for (Object element : elements) {
-        if (element instanceof String ? item.equals(element) : Equality.equal(item, element)) {
-          return true;
-        }
-      }
-      return false;
+    if (item.length() > Budget.SHORT) {
+      return in(item, container, budget);
     }
-    Snapshot snapshot = item.length() <= Budget.SHORT ? current(container) : null;
-    return snapshot != null ? snapshot.holds(item) : in(item, container, budget);
+    Snapshot snapshot = current(container);
+    return snapshot != null
+        ? snapshot.holds(item)
+        : scan(elementsOf(type, container), item, container, budget);
+  }
+
+  private boolean scan(Collection<?> elements, String item, Object container, Budget budget) {
+    if (elements.size() >= (container instanceof ArrayList<?> ? FREE : SMALL)) {
+      return in(item, container, budget);
+    }
+    for (Object element : elements) {
+      if (element instanceof String ? item.equals(element) : Equality.equal(item, element)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The same for a date. */
@@ -145,7 +160,9 @@ public final class Membership {
     if (container.getClass() != type) {
       throw new AssertionError();
     }
-    return container instanceof Map<?, ?> map ? map.keySet() : (Collection<?>) container;
+    return container instanceof AbstractCollection<?> all
+        ? all
+        : container instanceof Map<?, ?> map ? map.keySet() : (Collection<?>) container;
   }
 
   private boolean search(

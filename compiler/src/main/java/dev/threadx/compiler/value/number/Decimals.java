@@ -4,6 +4,7 @@ import dev.threadx.compiler.value.error.Fault;
 import dev.threadx.compiler.value.error.Phrases;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import org.jspecify.annotations.Nullable;
 
 /** Arithmetic on {@code BigDecimal}s, and how other numbers become one. */
 public final class Decimals {
@@ -78,11 +79,43 @@ public final class Decimals {
 
   public static BigDecimal div(BigDecimal a, BigDecimal b) {
     Wholes.checkDivisor(b.signum());
+    BigDecimal exact = divideExactly(a, b);
     try {
-      return a.divide(b, MathContext.DECIMAL128);
+      return exact != null ? exact : a.divide(b, MathContext.DECIMAL128);
     } catch (ArithmeticException e) {
       throw overflow(e);
     }
+  }
+
+  /**
+   * Null unless the quotient ends within a long. The JDK would write 34 digits, and then strip the
+   * zeros.
+   */
+  private static @Nullable BigDecimal divideExactly(BigDecimal a, BigDecimal b) {
+    if (!isSmall(a) || !isSmall(b)) {
+      return null;
+    }
+    long dividend = a.scaleByPowerOfTen(a.scale()).longValue();
+    long divisor = b.scaleByPowerOfTen(b.scale()).longValue();
+    long odd = divisor >> Long.numberOfTrailingZeros(divisor);
+    while (odd % 5 == 0) {
+      odd /= 5;
+    }
+    if (dividend % odd != 0) {
+      return null;
+    }
+    int scale = a.scale() - b.scale();
+    for (; dividend % divisor != 0; scale++) {
+      if (Math.abs(dividend) > Long.MAX_VALUE / 10) {
+        return null;
+      }
+      dividend *= 10;
+    }
+    return BigDecimal.valueOf(dividend / divisor, scale);
+  }
+
+  private static boolean isSmall(BigDecimal value) {
+    return Math.abs((long) value.scale()) <= 1000 && value.precision() <= 18;
   }
 
   public static BigDecimal neg(BigDecimal a) {
