@@ -11,7 +11,7 @@ import java.util.function.Supplier;
 import org.assertj.core.api.AbstractThrowableAssert;
 
 /** One expression, interpreted and compiled. Each call runs both, and insists that they agree. */
-final class Both {
+public final class Both {
   private final Expr<?> expr;
   private final Function<Object, ?> interpreted;
   private final Function<Object, ?> compiled;
@@ -23,24 +23,24 @@ final class Both {
     assertThat(compiled.getClass().isHidden()).isTrue();
   }
 
-  static Both of(Expr<?> expr) {
+  public static Both of(Expr<?> expr) {
     return new Both(expr);
   }
 
-  static Both text(String text) {
+  public static Both text(String text) {
     return of(Threadx.parse(text));
   }
 
-  static Both trusted(String text) {
+  public static Both trusted(String text) {
     return of(Threadx.parse(text, Options.trusted()));
   }
 
-  Function<Object, ?> compiled() {
+  public Function<Object, ?> compiled() {
     return compiled;
   }
 
   /** For input that can be used only once. */
-  Outcome onFresh(Supplier<?> input) {
+  public Outcome onFresh(Supplier<?> input) {
     Outcome reference = Outcome.of(() -> interpreted.apply(input.get()));
     Outcome outcome = Outcome.of(() -> compiled.apply(input.get()));
     assertThat(outcome.fingerprint())
@@ -49,29 +49,29 @@ final class Both {
     return outcome;
   }
 
-  Outcome on(Object input) {
+  public Outcome on(Object input) {
     return onFresh(() -> input);
   }
 
   /** The value must be of the expected one's class too, all the way down. */
-  Both gives(Object input, Object expected) {
+  public Both gives(Object input, Object expected) {
     return givesOnFresh(() -> input, expected);
   }
 
-  Both givesOnFresh(Supplier<?> input, Object expected) {
+  public Both givesOnFresh(Supplier<?> input, Object expected) {
     assertThat(Outcome.describe(onFresh(input).get()))
         .as(expr::toString)
         .isEqualTo(Outcome.describe(expected));
     return this;
   }
 
-  AbstractThrowableAssert<?, ?> fails(Object input) {
+  public AbstractThrowableAssert<?, ?> fails(Object input) {
     Outcome outcome = on(input);
     return assertThatThrownBy(outcome::get).as(expr::toString);
   }
 
   /** Enough calls for the JIT to compile the generated code for this input. */
-  Both warmedOn(Object input) {
+  public Both warmedOn(Object input) {
     for (int i = 0; i < 20_000; i++) {
       Object unused = compiled.apply(input);
     }

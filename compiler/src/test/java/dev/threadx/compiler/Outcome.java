@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 
 /** What an evaluation gave, with lazy results gone through, in a form that compares strictly. */
-record Outcome(Object value, RuntimeException error) {
+public record Outcome(Object value, RuntimeException error) {
   static Outcome of(Supplier<?> evaluation) {
     try {
       return new Outcome(force(evaluation.get()), null);
@@ -20,7 +20,7 @@ record Outcome(Object value, RuntimeException error) {
     }
   }
 
-  Object get() {
+  public Object get() {
     if (error != null) {
       throw error;
     }

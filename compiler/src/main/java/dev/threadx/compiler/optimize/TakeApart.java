@@ -146,8 +146,7 @@ final class TakeApart implements Rule {
             List.of(apply.args().get(0), new Constant(((Literal) weighed.operation()).sample())));
       }
       Term target = apply.args().get(0);
-      Apply made =
-          apply.operation() instanceof ReadOp && apply.budget() == null ? literalOf(target) : null;
+      Apply made = apply.operation() instanceof ReadOp ? literalOf(target) : null;
       if (made == null
           || !(made.operation() instanceof Literal literal
               && apply.args().get(1) instanceof Constant key)) {

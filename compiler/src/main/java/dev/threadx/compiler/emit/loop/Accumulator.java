@@ -4,6 +4,7 @@ import static net.bytebuddy.jar.asm.Opcodes.DUP2;
 import static net.bytebuddy.jar.asm.Opcodes.GOTO;
 import static net.bytebuddy.jar.asm.Opcodes.IFEQ;
 import static net.bytebuddy.jar.asm.Opcodes.IFLT;
+import static net.bytebuddy.jar.asm.Opcodes.IF_ACMPEQ;
 import static net.bytebuddy.jar.asm.Opcodes.LADD;
 import static net.bytebuddy.jar.asm.Opcodes.LCMP;
 import static net.bytebuddy.jar.asm.Opcodes.LCONST_0;
@@ -122,16 +123,16 @@ final class Accumulator implements Ending {
       code.asm.visitLabel(otherwise);
       code.asm.visitInsn(POP2);
     }
-    step(element);
+    step(element, done);
     code.asm.visitLabel(done);
   }
 
-  private void step(Value element) {
+  private void step(Value element, Label unchanged) {
     update(
         keep ->
             byForm(
                 total -> {
-                  Consumer<Value> step = value -> step(total, value, keep);
+                  Consumer<Value> step = value -> step(total, value, keep, unchanged);
                   if (splitsElements && total.type().isNumber() && fold.kind() != FoldKind.REDUCE) {
                     byNumberClass(element, step);
                   } else {
@@ -144,13 +145,24 @@ final class Accumulator implements Ending {
    * Our own steps are written for each class of number anyway, so only other totals are worth
    * guesses.
    */
-  private void step(Local total, Value element, Consumer<Type> keep) {
+  private void step(Local total, Value element, Consumer<Type> keep, Label unchanged) {
     Term body = emitter.enter(fold.step(), total, element);
     if (fold.kind() == FoldKind.REDUCE
         || (fold.kind().isNumeric()
             && total.type().isReference()
             && element.type().isReference())) {
-      guessing.value(body, next -> keep.accept(Values.push(code, next)));
+      guessing.value(
+          body,
+          next -> {
+            if (fold.kind() != FoldKind.SUM
+                && total.type().isReference()
+                && next.type().isReference()) {
+              Values.push(code, total);
+              Values.push(code, next, Object.class);
+              code.asm.visitJumpInsn(IF_ACMPEQ, unchanged);
+            }
+            keep.accept(Values.push(code, next));
+          });
     } else {
       keep.accept(emitter.unprofiled(() -> emitter.push(body)));
     }
@@ -237,6 +249,10 @@ final class Accumulator implements Ending {
         set(form, done);
         return true;
       }
+    }
+    if (type.isReference() && type.exact() && type.unboxed().isReference()) {
+      set(forms.get(forms.size() - 1), done);
+      return true;
     }
     if (type.equals(Type.MIXED) && forms.size() > NUMBERS.size()) {
       Mixed.byTag(

@@ -2,6 +2,8 @@ package dev.threadx.compiler.library.scalar;
 
 import dev.threadx.compiler.library.contract.Light;
 import dev.threadx.compiler.library.contract.Pure;
+import dev.threadx.compiler.value.budget.Budget;
+import dev.threadx.compiler.value.budget.Digits;
 import dev.threadx.compiler.value.error.Fault;
 import dev.threadx.compiler.value.error.Phrases;
 import dev.threadx.compiler.value.number.Numbers;
@@ -168,6 +170,10 @@ public final class Core {
     return a.compareTo(b) <= 0 ? a : b;
   }
 
+  public static @Nullable Object min(Comparable<Object> a, Comparable<Object> b, Budget budget) {
+    return areAlike(a, b, budget) ? (a.compareTo(b) <= 0 ? a : b) : budget.within(() -> min(a, b));
+  }
+
   @Light
   public static @Nullable Object min(@Nullable Object a, @Nullable Object b) {
     return Comparison.order(a, b, "min") <= 0 || Numbers.isNaN(a) ? a : b;
@@ -193,9 +199,18 @@ public final class Core {
     return a.compareTo(b) >= 0 ? a : b;
   }
 
+  public static @Nullable Object max(Comparable<Object> a, Comparable<Object> b, Budget budget) {
+    return areAlike(a, b, budget) ? (a.compareTo(b) >= 0 ? a : b) : budget.within(() -> max(a, b));
+  }
+
   @Light
   public static @Nullable Object max(@Nullable Object a, @Nullable Object b) {
     return Comparison.order(a, b, "max") >= 0 || Numbers.isNaN(a) ? a : b;
+  }
+
+  private static boolean areAlike(Object a, Object b, Budget budget) {
+    return a.getClass() == b.getClass()
+        && !(budget.isLimited() && (Digits.isLong(a) || Digits.isLong(b)));
   }
 
   private static boolean isInt(@Nullable Object value) {

@@ -40,7 +40,11 @@ public final class Previous {
     return differs;
   }
 
+  @SuppressWarnings("ReferenceEquality")
   public boolean differs(String element) {
+    if (last == element && element.length() <= Budget.SHORT) {
+      return false;
+    }
     if (!(last instanceof String before) || before.length() > Budget.SHORT) {
       return differs((Object) element);
     }
@@ -49,10 +53,13 @@ public final class Previous {
   }
 
   public boolean differs(Enum<?> element) {
+    if (last == element) {
+      return false;
+    }
     if (!(last instanceof Enum<?> before) || before == Marker.ABSENT) {
       return differs((Object) element);
     }
     last = element;
-    return before != element;
+    return true;
   }
 }
