@@ -39,7 +39,7 @@ class DecimalsTest {
           BigDecimal.valueOf(random.nextLong() >> random.nextInt(64), random.nextInt(9) - 3);
       BigDecimal b =
           BigDecimal.valueOf(
-              (random.nextBoolean() ? 1 : -1) * (1L + random.nextInt(30)) << random.nextInt(9),
+              ((random.nextBoolean() ? 1 : -1) * (1L + random.nextInt(30))) << random.nextInt(9),
               random.nextInt(9) - 3);
       assertThat(Decimals.div(a, b))
           .as("%s / %s", a, b)

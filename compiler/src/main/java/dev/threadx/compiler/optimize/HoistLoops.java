@@ -61,7 +61,8 @@ final class HoistLoops implements Rule {
       List<Term> hoisted,
       Variable store,
       Site site) {
-    if (!Terms.any(term, HoistLoops::isFold)) {
+    // A lazy result may be gone through after the outer loop has ended.
+    if (!Terms.any(term, HoistLoops::isFold) || (term instanceof Loop loop && !loop.runsOnce())) {
       return term;
     }
     if (term instanceof Lambda

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -37,7 +38,7 @@ final class IndexMembers implements Rule {
     Set<Variable> outer = Set.copyOf(Terms.freeVariables(loop));
     List<Statement> indexes = new ArrayList<>();
     Term rewritten =
-        Terms.rewrite(
+        whileItRuns(
             loop,
             part -> {
               if (!(part instanceof Apply apply
@@ -70,6 +71,13 @@ final class IndexMembers implements Rule {
                   IndexConstants.HOLDS, List.of(members, apply.args().get(0)), apply.site());
             });
     return Simplifier.build(indexes, rewritten);
+  }
+
+  /** Not in a lazy result, which may be gone through after the loop has ended. */
+  private static Term whileItRuns(Term term, UnaryOperator<Term> f) {
+    return term instanceof Loop loop && !loop.runsOnce()
+        ? term
+        : f.apply(Terms.map(term, part -> whileItRuns(part, f)));
   }
 
   private static boolean isIn(Term term) {

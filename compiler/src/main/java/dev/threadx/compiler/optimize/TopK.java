@@ -16,7 +16,6 @@ import dev.threadx.compiler.term.Terms;
 import dev.threadx.compiler.value.operator.Slices;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 
 /**
@@ -34,7 +33,7 @@ final class TopK implements Rule {
       return function;
     }
     Bindings bindings = new Bindings(function);
-    Map<Term, List<Term>> limits = new IdentityHashMap<>();
+    IdentityHashMap<Term, List<Term>> limits = new IdentityHashMap<>();
     Terms.walk(
         function,
         reader -> {

@@ -38,24 +38,26 @@ class FuseFoldsTest {
   @Test
   void gettersWithCodeOfTheirOwnAreCalledInOrder() {
     List<String> calls = new ArrayList<>();
-    class Logged {
-      public int getA() {
-        calls.add("a");
-        return 1;
-      }
+    Logged row = new Logged(calls);
 
-      public int getB() {
-        calls.add("b");
-        return 2;
-      }
-    }
     Object sums =
         Rewritten.by(FuseFolds.class, trusted("[map(x.a) |> sum, map(x.b) |> sum]"))
             .run()
             .compiled()
-            .apply(new ArrayList<>(Collections.nCopies(70, new Logged())));
-    assertThat(sums)
-        .isEqualTo(List.of((long) 70 * new Logged().getA(), (long) 70 * new Logged().getB()));
-    assertThat(String.join("", calls)).isEqualTo("a".repeat(70) + "b".repeat(70) + "ab");
+            .apply(new ArrayList<>(Collections.nCopies(70, row)));
+    assertThat(sums).isEqualTo(List.of(70L, 140L));
+    assertThat(String.join("", calls)).isEqualTo("a".repeat(70) + "b".repeat(70));
+  }
+
+  public record Logged(List<String> calls) {
+    public int getA() {
+      calls.add("a");
+      return 1;
+    }
+
+    public int getB() {
+      calls.add("b");
+      return 2;
+    }
   }
 }

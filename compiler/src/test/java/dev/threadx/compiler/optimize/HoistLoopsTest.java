@@ -36,19 +36,13 @@ class HoistLoopsTest {
 
   @Test
   void aGetterWithCodeOfItsOwnIsCalledEachTime() {
-    int[] calls = {0};
-    class Counted {
-      public int getN() {
-        return ++calls[0];
-      }
-    }
+    Counted row = new Counted();
     assertThat(
             Rewritten.by(HoistLoops.class, trusted("o -> o |> map(o |> map(x.n) |> sum) |> toList"))
                 .run()
                 .compiled()
-                .apply(List.of(new Counted(), new Counted())))
+                .apply(List.of(row, row)))
         .isEqualTo(List.of(3L, 7L));
-    assertThat(new Counted().getN()).isEqualTo(5);
   }
 
   @Test
@@ -60,5 +54,23 @@ class HoistLoopsTest {
                 .compiled()
                 .apply(List.of(1, 2));
     assertThat(lists.get(0)).isNotSameAs(lists.get(1));
+  }
+
+  @Test
+  void aLazyResultSeesALaterChange() {
+    List<Integer> numbers = new ArrayList<>(List.of(1, 2));
+    List<?> lazy =
+        (List<?>) trusted("o -> o |> map([0] |> map(o |> sum)) |> toList").compile().apply(numbers);
+    assertThat(((Iterable<?>) lazy.get(0)).iterator().next()).isEqualTo(3L);
+    numbers.add(4);
+    assertThat(((Iterable<?>) lazy.get(1)).iterator().next()).isEqualTo(7L);
+  }
+
+  public static final class Counted {
+    private int calls;
+
+    public int getN() {
+      return ++calls;
+    }
   }
 }

@@ -2,9 +2,12 @@ package dev.threadx.compiler.optimize;
 
 import static dev.threadx.compiler.optimize.Rewritten.sales;
 import static dev.threadx.compiler.optimize.Rewritten.trusted;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.threadx.compiler.Both;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -47,5 +50,19 @@ class IndexMembersTest {
               return IntStream.range(0, 200).boxed().peek(seen::add);
             },
             200L);
+  }
+
+  @Test
+  void aLazyResultSeesALaterChange() {
+    List<Integer> ids = new ArrayList<>(List.of(1));
+    List<?> lazy =
+        (List<?>)
+            trusted("map(range(20) |> filter(x in $ids)) |> toList")
+                .with("ids", ids)
+                .compile()
+                .apply(List.of(0, 0));
+    assertThat((Iterable<?>) lazy.get(0)).hasSize(1);
+    ids.add(2);
+    assertThat((Iterable<?>) lazy.get(1)).hasSize(2);
   }
 }

@@ -10,7 +10,6 @@ import dev.threadx.compiler.term.Term.Variable;
 import dev.threadx.compiler.term.Terms;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +28,7 @@ final class Columns {
     }
     Term index = first.function().parameters().get(0);
     List<Variable> outer = Terms.freeVariables(first.argument());
-    Map<@Nullable Object, Term> names = new IdentityHashMap<>();
+    IdentityHashMap<@Nullable Object, Term> names = new IdentityHashMap<>();
     return first.with(
         Terms.rewrite(
             first.argument(),

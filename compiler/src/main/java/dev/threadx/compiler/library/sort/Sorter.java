@@ -52,8 +52,11 @@ public final class Sorter extends Sink {
 
   /** Says that only so many elements are read of the result, if both counts are whole numbers. */
   public Sorter limit(@Nullable Object skipped, @Nullable Object taken) {
-    if (isCount(skipped) && isCount(taken)) {
-      most = ((Number) skipped).intValue() + ((Number) taken).intValue();
+    if (skipped instanceof Number first
+        && taken instanceof Number more
+        && isCount(first)
+        && isCount(more)) {
+      most = first.intValue() + more.intValue();
       pruneAt = 2 * most + SPARE_ROWS;
     }
     return this;
@@ -164,9 +167,8 @@ public final class Sorter extends Sink {
     }
   }
 
-  private static boolean isCount(@Nullable Object value) {
-    return (value instanceof Integer || value instanceof Long)
-        && ((Number) value).longValue() >>> 24 == 0;
+  private static boolean isCount(Number value) {
+    return (value instanceof Integer || value instanceof Long) && value.longValue() >>> 24 == 0;
   }
 
   private void pay(@Nullable Object element) {

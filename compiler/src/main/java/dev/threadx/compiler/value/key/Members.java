@@ -65,7 +65,7 @@ public final class Members {
   public boolean holds(@Nullable Object adapted) {
     Object item = Views.plain(adapted);
     Snapshot index = snapshot;
-    Boolean known = index == null || Digits.isLong(item) ? null : index.holds(item);
+    Boolean known = (index == null || Digits.isLong(item)) ? null : index.holds(item);
     if (known != null) {
       return known;
     }
@@ -85,7 +85,7 @@ public final class Members {
 
   public boolean holds(String item) {
     Snapshot index = snapshot();
-    return index != null && item.length() <= Budget.SHORT
+    return (index != null && item.length() <= Budget.SHORT)
         ? index.holds(item)
         : holds((Object) item);
   }
@@ -99,7 +99,7 @@ public final class Members {
   public boolean holds(Enum<?> item) {
     @Nullable Answer[] known = answers;
     Answer answer = item.ordinal() < known.length ? known[item.ordinal()] : null;
-    return answer != null && answer.item == item ? answer.holds : answer(item);
+    return (answer != null && answer.item == item) ? answer.holds : answer(item);
   }
 
   /** Racy, since a lost answer is only found again. */
@@ -108,7 +108,9 @@ public final class Members {
     boolean holds = holds((Object) item);
     int ordinal = item.ordinal();
     // Holding the constant would keep its loader alive.
-    if (snapshot != null && ordinal < MOST_ORDINALS && !PerClass.isDroppable(item.getClass())) {
+    if (snapshot != null
+        && ordinal < MOST_ORDINALS
+        && !PerClass.isDroppable(item.getDeclaringClass())) {
       @Nullable Answer[] known =
           ordinal < answers.length ? answers : Arrays.copyOf(answers, ordinal + 8);
       known[ordinal] = new Answer(item, holds);
