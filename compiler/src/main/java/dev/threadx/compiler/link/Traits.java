@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The one table of what each operation is. The optimiser and the emitter ask nothing else. The
- * class of a number's result is {@link Arithmetic#result}.
+ * class of a number's result is {@code Arithmetic.result}.
  *
  * @param result a type that every result has; it may be primitive
  * @param slow whether it takes long enough that remembering its result pays

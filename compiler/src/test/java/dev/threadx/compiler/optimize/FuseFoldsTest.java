@@ -24,7 +24,7 @@ class FuseFoldsTest {
     String warm = expr.explain(sales());
     assertThat(warm.substring(warm.indexOf("\nSpecialised\n")))
         .containsOnlyOnce("class dev/threadx/compiler/emit/jvm/SpecializedLoop")
-        .contains("Core.max", "Decimals.add");
+        .contains("Core.max", "INVOKEDYNAMIC add(");
   }
 
   @Test

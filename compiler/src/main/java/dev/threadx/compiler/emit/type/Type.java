@@ -90,7 +90,7 @@ public record Type(
     return java == int.class || java == long.class || java == Whole.class;
   }
 
-  /** Whether {@link Primitives} can work on it. */
+  /** Whether {@code Primitives} can work on it. */
   public boolean isNumber() {
     return isWhole() || java == double.class;
   }

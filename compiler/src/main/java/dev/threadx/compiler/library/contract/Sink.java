@@ -17,7 +17,7 @@ public abstract class Sink implements Serializable {
 
   protected Sink() {}
 
-  /** May be {@link Marker#ABSENT}. */
+  /** May be {@code Marker.ABSENT}. */
   public abstract @Nullable Object result();
 
   /** Takes in the sink of the elements that come next. */

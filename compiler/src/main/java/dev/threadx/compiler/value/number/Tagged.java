@@ -2,7 +2,7 @@ package dev.threadx.compiler.value.number;
 
 /**
  * An Integer, a Long or a Double as a double and a tag. On these, {@code + - * /} and comparisons
- * give what {@link Arithmetic} gives, so long as every whole number on the way {@link #isExact}.
+ * give what {@code Arithmetic} gives, so long as every whole number on the way {@link #isExact}.
  * The tags of two operands combine by a bitwise or.
  */
 public final class Tagged {
