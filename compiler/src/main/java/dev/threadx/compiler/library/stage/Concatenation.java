@@ -27,20 +27,23 @@ final class Concatenation implements Cursor {
     current = new Pass(first, budget);
   }
 
-  @Override
-  public boolean hasNext() {
-    try {
-      ready = !closed && (ready || current.hasNext() || openNext());
-      return ready;
+  @Override public boolean hasNext() { return current.hasListed() || search(); }
+
+@Override public @Nullable Object next() {
+  return current.hasListed() ? current.nextListed() : pull();
+}
+
+private boolean search() { try {
+      boolean more = !closed && (ready || current.hasNext() || openNext());
+ready = more && !current.hasListed();
+return more;
     } catch (Throwable failure) {
       Sequences.abandon(failure, this);
       throw failure;
     }
   }
 
-  @Override
-  public @Nullable Object next() {
-    if (closed || (!ready && !hasNext())) {
+  private @Nullable Object pull() { if (closed || (!ready && !hasNext())) {
       throw new NoSuchElementException();
     }
     ready = false;

@@ -64,9 +64,13 @@ public final class Stages {
     /** The class of the last leaf. Asking whether a value is a sequence takes several tests. */
     private Class<?> leaf = Void.class;
 
-    Leaves(Staged staged) {
-      super(staged);
-    }
+    Leaves(Staged staged) { super(staged); }
+
+@Override public boolean hasNext() { return current.hasListed(leaf) || super.hasNext(); }
+
+@Override public @Nullable Object next() {
+  return !holdsOne() && current.hasListed(leaf) ? current.nextListed() : super.next();
+}
 
     @Override
     protected @Nullable Object advance() {

@@ -20,8 +20,10 @@ public abstract class Lookahead implements Cursor {
   /** Lets go of what is open. It is called once. */
   protected abstract void release();
 
-  @Override
-  public final boolean hasNext() {
+  /** Whether an element has been found, and not yet taken. */
+protected final boolean holdsOne() { return found; }
+
+@Override public boolean hasNext() {
     try {
       while (!found && !closed) {
         Object element = advance();
@@ -40,7 +42,7 @@ public abstract class Lookahead implements Cursor {
   }
 
   @Override
-  public final @Nullable Object next() {
+  public @Nullable Object next() {
     if (!found && !hasNext()) {
       throw new NoSuchElementException();
     }

@@ -39,7 +39,7 @@ public final class Pass implements Cursor {
   @SuppressWarnings("NonApiType")
   private final ArrayList<?> list;
 
-  private final int size;
+  private int size;
   private final int terms;
   private long count;
   private boolean closed;
@@ -95,19 +95,27 @@ public final class Pass implements Cursor {
     }
   }
 
-  @Override
-  public boolean hasNext() {
+  /** Whether the next element is in a list. This and the next two are small enough to be inlined. */
+public boolean hasListed() { return count < size; }
+
+/** The same, for an element of just this class. */
+public boolean hasListed(Class<?> type) {
+  Object element = hasListed() ? list.get((int) count) : null;
+  return element != null && element.getClass() == type;
+}
+
+public @Nullable Object nextListed() { return list.get((int) count++); }
+
+@Override public boolean hasNext() {
     if ((count & Interrupts.MASK) == Interrupts.MASK) {
       Interrupts.check();
     }
-    return elements == null ? count < size : elements.hasNext();
+    return elements == null ? hasListed() : elements.hasNext();
   }
 
   @Override
   public @Nullable Object next() {
-    if (elements == null) {
-      return list.get((int) count++);
-    }
+    if (elements == null) { return nextListed(); }
     Object element = elements.next();
     count++;
     pulled(budget, terms, elements, element);
@@ -122,7 +130,7 @@ public final class Pass implements Cursor {
   @Override
   public void close() {
     if (!closed) {
-      closed = true;
+      closed = true; size = 0;
       if (elements != null) {
         Sequences.close(elements);
       }
