@@ -8,9 +8,14 @@ import static dev.threadx.Builders.stepWith;
 
 import dev.threadx.tree.Node;
 import java.math.BigDecimal;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -195,7 +200,10 @@ public final class Data {
     return function("findAll", value, regex);
   }
 
-  /** Replaces each match. In the replacement, {@code $1} is the first group. */
+  /**
+   * Replaces each match. In the replacement, {@code $1} is the first group, and <code>${name}
+   * </code> a named one.
+   */
   public static Expr<String> replaceAll(Object regex, Object replacement) {
     return step("replaceAll", regex, replacement);
   }
@@ -203,6 +211,29 @@ public final class Data {
   /** As {@link #replaceAll(Object, Object)}, on a given value. */
   public static Expr<String> replaceAll(@Nullable Object value, Object regex, Object replacement) {
     return function("replaceAll", value, regex, replacement);
+  }
+
+  /** The first match and then its groups; or null if there is none. */
+  public static Expr<List<String>> search(Object regex) {
+    return search(Threadx.x, regex);
+  }
+
+  /** As {@link #search(Object)}, on a given value. */
+  public static Expr<List<String>> search(@Nullable Object value, Object regex) {
+    return function("search", value, regex);
+  }
+
+  /** {@code format(x, pattern)}. */
+  public static Expr<String> format(Object pattern) {
+    return format(Threadx.x, pattern);
+  }
+
+  /**
+   * A number by a pattern of {@code DecimalFormat}, or a date or time by one of {@code
+   * DateTimeFormatter}, whatever the locale. Null stays null.
+   */
+  public static Expr<String> format(@Nullable Object value, Object pattern) {
+    return function("format", value, pattern);
   }
 
   // Numbers and dates
@@ -303,7 +334,97 @@ public final class Data {
     return function("date", value, pattern);
   }
 
+  /** {@code time(x)}. */
+  public static Expr<Instant> time() {
+    return time(Threadx.x);
+  }
+
+  /**
+   * The instant of an ISO string, of a date or time, or of milliseconds since 1970. What has no
+   * offset is in UTC. Null stays null.
+   */
+  public static Expr<Instant> time(@Nullable Object value) {
+    return function("time", value);
+  }
+
+  /** Reads an instant by a pattern of {@code DateTimeFormatter}, with English names. */
+  public static Expr<Instant> time(@Nullable Object value, Object pattern) {
+    return function("time", value, pattern);
+  }
+
+  /** {@code duration(x)}. */
+  public static Expr<Duration> duration() {
+    return duration(Threadx.x);
+  }
+
+  /** Of an ISO string such as {@code PT90M}, or of milliseconds. Null stays null. */
+  public static Expr<Duration> duration(@Nullable Object value) {
+    return function("duration", value);
+  }
+
+  /** When the evaluation started. */
+  public static Expr<Instant> now() {
+    return function("now");
+  }
+
+  /** The same, by another clock. */
+  public static Expr<Instant> now(Clock clock) {
+    return function("now", Objects.requireNonNull(clock, "clock"));
+  }
+
+  /** {@code inZone(x, zone)}. */
+  public static Expr<ZonedDateTime> inZone(Object zone) {
+    return inZone(Threadx.x, zone);
+  }
+
+  /** A time as that zone's clocks show it. One with no offset is taken to be theirs already. */
+  public static Expr<ZonedDateTime> inZone(@Nullable Object value, Object zone) {
+    return function("inZone", value, zone);
+  }
+
+  /** {@code log(x)}. */
+  public static Expr<Double> log() {
+    return log(Threadx.x);
+  }
+
+  /** The natural logarithm. */
+  public static Expr<Double> log(@Nullable Object value) {
+    return function("log", value);
+  }
+
+  /** {@code log10(x)}. */
+  public static Expr<Double> log10() {
+    return log10(Threadx.x);
+  }
+
+  /** The logarithm to base 10. */
+  public static Expr<Double> log10(@Nullable Object value) {
+    return function("log10", value);
+  }
+
+  /** {@code exp(x)}. */
+  public static Expr<Double> exp() {
+    return exp(Threadx.x);
+  }
+
+  /** Euler's number to the power of the value. */
+  public static Expr<Double> exp(@Nullable Object value) {
+    return function("exp", value);
+  }
+
   // Types
+
+  /** {@code typeOf(x)}. */
+  public static Expr<String> typeOf() {
+    return typeOf(Threadx.x);
+  }
+
+  /**
+   * The narrowest name that {@link #isType(Object)} has for the value, or else that of its class.
+   */
+  public static Expr<String> typeOf(@Nullable Object value) {
+    return function("typeOf", value);
+  }
 
   /** {@code truthy(x)}. */
   public static Condition truthy() {
@@ -317,7 +438,7 @@ public final class Data {
 
   /**
    * Whether it is of a class, or of the type with one of the names null, boolean, integer, number,
-   * string, date, list and map.
+   * string, date, time, duration, list and map.
    */
   public static Condition isType(Object type) {
     return asCondition(step("isType", type));

@@ -98,7 +98,7 @@ public sealed class Expr<R extends @Nullable Object>
   @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
   public final <F> F compile(Class<? super F> type) {
     return (F)
-        Engines.get().compile(tree, type, new SerialForm(SerialForm.Form.COMPILED, this, type));
+        Engines.get().compile(tree(), type, new SerialForm(SerialForm.Form.COMPILED, this, type));
   }
 
   /** The function that {@link #compile()} gives, with no class generated for it. */
@@ -111,7 +111,7 @@ public sealed class Expr<R extends @Nullable Object>
   public final <F> F interpret(Class<? super F> type) {
     return (F)
         Engines.get()
-            .interpret(tree, type, new SerialForm(SerialForm.Form.INTERPRETED, this, type));
+            .interpret(tree(), type, new SerialForm(SerialForm.Form.INTERPRETED, this, type));
   }
 
   /**
@@ -135,6 +135,14 @@ public sealed class Expr<R extends @Nullable Object>
     return Engines.get().uses(tree);
   }
 
+  /**
+   * The comparisons that the declared types show can never hold, such as of an enum with a name
+   * that it lacks. Each is a message for people, which marks the place. Nothing is run.
+   */
+  public final List<String> warnings() {
+    return Engines.get().warnings(tree());
+  }
+
   /** Evaluates it once, and gives the value of each part. It fails as {@link #apply} would. */
   public final Trace trace(@Nullable Object x) {
     return Engines.get().trace(tree, functionType(), x);
@@ -142,7 +150,7 @@ public sealed class Expr<R extends @Nullable Object>
 
   /** This expression with the parameter {@code $name}, if it has one, bound to a constant. */
   public Expr<R> with(String name, @Nullable Object value) {
-    return new Expr<>(bind(tree, name, value), bind(threadedLast, name, value), extent);
+    return new Expr<>(bind(tree(), name, value), bind(threadedLast, name, value), extent);
   }
 
   // Reading values
@@ -381,6 +389,10 @@ public sealed class Expr<R extends @Nullable Object>
 
   /** What was recorded. */
   public final Node tree() {
+    if (tree == null) {
+      throw new SetupException(
+          "This expression was copied field by field, as Kryo does. It needs Java's serialization: kryo.addDefaultSerializer(Expr.class, JavaSerializer.class)");
+    }
     return tree;
   }
 
@@ -401,7 +413,7 @@ public sealed class Expr<R extends @Nullable Object>
    */
   @Override
   public final String toString() {
-    return Printer.print(tree);
+    return Printer.print(tree());
   }
 
   /** The tree to use as a step of {@code xl}. Only {@code call} makes it differ. */
@@ -425,7 +437,7 @@ public sealed class Expr<R extends @Nullable Object>
   final @Nullable Object applyCold(@Nullable Object x) {
     Function<@Nullable Object, ?> function = cold;
     if (function == null) {
-      function = Engines.get().adapt(tree, functionType(), this::use);
+      function = Engines.get().adapt(tree(), functionType(), this::use);
       cold = function;
     }
     return function.apply(x);

@@ -12,6 +12,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletionStage;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -20,10 +21,10 @@ import org.jspecify.annotations.Nullable;
  * The steps that handle failure and steer other steps, under the names that text uses. Import it
  * statically.
  *
- * <p>None catches a {@link DeniedException}, a {@link LimitException}, an interrupt or an {@code
- * Error}. Where the step inside one that catches gives a lazy result, that is read into a list at
- * once, so that its failures are caught too. A time is a {@code Duration} or a number of
- * milliseconds.
+ * <p>None catches a {@link DeniedException}, a {@link LimitException} (except that of one JSON
+ * text), an interrupt or an {@code Error}. Where the step inside one that catches gives a lazy
+ * result, that is read into a list at once, so that its failures are caught too. A time is a {@code
+ * Duration} or a number of milliseconds.
  */
 public final class Flow {
   private Flow() {}
@@ -32,6 +33,36 @@ public final class Flow {
   public static <T, R extends @Nullable Object> Expr<Result<R, Failure>> attempt(
       Function<T, R> step) {
     return stepWith("attempt", step);
+  }
+
+  /** Maps the value of a {@link Result}, and leaves an error alone. */
+  public static <T, R extends @Nullable Object> Expr<Result<R, Object>> mapOk(Function<T, R> f) {
+    return stepWith("mapOk", f);
+  }
+
+  /** Maps the error of a {@link Result}, and leaves a value alone. */
+  public static <T, E> Expr<Result<Object, E>> mapErr(Function<T, E> f) {
+    return stepWith("mapErr", f);
+  }
+
+  /** Goes on from the value of a {@link Result} with a step that gives another. */
+  public static <T> Expr<Result<Object, Object>> andThen(Function<T, ?> next) {
+    return stepWith("andThen", next);
+  }
+
+  /** Fails with an {@link EvaluationException} that shows the message. */
+  public static Expr<Object> fail(@Nullable Object message) {
+    return Builders.function("fail", message);
+  }
+
+  /** Runs an action on the value, and passes the value on. */
+  public static <T> Expr<T> peek(Consumer<? super T> action) {
+    return stepWith("peek", action);
+  }
+
+  /** Evaluates an expression on the value, and passes the value on. */
+  public static <T> Expr<T> peek(Expr<?> action) {
+    return stepWith("peek", action);
   }
 
   /** The step's value; or, if it fails, the handler's value for the {@link Failure}. */

@@ -7,6 +7,7 @@ import dev.threadx.tree.Restriction;
 import dev.threadx.tree.Trees;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.time.Clock;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -28,6 +29,8 @@ public final class Options {
   /** Changed only before the options that hold them exist. */
   private static final class Settings {
     boolean trusted;
+    boolean strict;
+    Clock clock = Clock.systemUTC();
     int maxLength = 1_000_000;
     int maxNesting = 200;
     int maxNodes = 200_000;
@@ -44,6 +47,8 @@ public final class Options {
   private Options(Options base, Consumer<Settings> change) {
     Settings copy = new Settings();
     copy.trusted = base.settings.trusted;
+    copy.strict = base.settings.strict;
+    copy.clock = base.settings.clock;
     copy.maxLength = base.settings.maxLength;
     copy.maxNesting = base.settings.maxNesting;
     copy.maxNodes = base.settings.maxNodes;
@@ -78,6 +83,16 @@ public final class Options {
   /** As {@link #withInput(Class)}, for a generic type. */
   public Options withInput(TypeOf<?> type) {
     return new Options(this, s -> s.input = type.declared());
+  }
+
+  /** Makes each of {@link Expr#warnings} a {@link TypeException} as the text is parsed. */
+  public Options withStrict() {
+    return new Options(this, s -> s.strict = true);
+  }
+
+  /** The clock that {@code now} reads. It stays with the expression, and is serialized with it. */
+  public Options withClock(Clock clock) {
+    return new Options(this, s -> s.clock = Objects.requireNonNull(clock, "clock"));
   }
 
   /**
@@ -193,6 +208,16 @@ public final class Options {
   /** Whether the restriction is lifted. */
   public boolean isTrusted() {
     return settings.trusted;
+  }
+
+  /** Whether warnings are errors. */
+  public boolean isStrict() {
+    return settings.strict;
+  }
+
+  /** The system's by default. */
+  public Clock clock() {
+    return settings.clock;
   }
 
   /** In characters; 1,000,000 by default. */

@@ -253,7 +253,96 @@ public final class Steps {
     return step("join", other, asStep(key), asStep(otherKey));
   }
 
+  /** As {@link #join}, but an element with no match gives {@code [element, null]}. */
+  public static <T, U> Expr<Iterable<List<Object>>> leftJoin(
+      Object other, Function<T, ?> key, Function<U, ?> otherKey) {
+    return step("leftJoin", other, asStep(key), asStep(otherKey));
+  }
+
+  /** The elements that another sequence lacks. Those that repeat are all kept. */
+  public static Expr<Iterable<Object>> except(Object other) {
+    return step("except", other);
+  }
+
+  /** The elements that another sequence has too. Those that repeat are all kept. */
+  public static Expr<Iterable<Object>> intersect(Object other) {
+    return step("intersect", other);
+  }
+
+  /** The elements that are not null. An {@code Optional} gives what it holds. */
+  public static Expr<Iterable<Object>> nonNull() {
+    return step("nonNull");
+  }
+
+  /** Each result of {@link #reduce(Object, Expr)} on the way, without the start. */
+  public static Expr<Iterable<Object>> scan(@Nullable Object start, Expr<?> f) {
+    return step("scan", start, f);
+  }
+
+  /** The same with a lambda, which takes the result so far and the element. */
+  public static <R, T> Expr<Iterable<R>> scan(R start, BiFunction<R, T, R> f) {
+    return step("scan", start, Threadx.val(f).invoke(Threadx.x, Threadx.y));
+  }
+
+  /** Each run of {@code size} neighbours, as a list. Fewer elements give none. */
+  public static Expr<Iterable<List<Object>>> window(Object size) {
+    return step("window", size);
+  }
+
   // Folds over sequences
+
+  /** {@code map(f)}, and then {@code sum}. */
+  public static <T> Expr<Number> sumBy(Function<T, ?> f) {
+    return stepWith("sumBy", f);
+  }
+
+  /** {@code map(f)}, and then {@code mean}. */
+  public static <T> Expr<Number> meanBy(Function<T, ?> f) {
+    return stepWith("meanBy", f);
+  }
+
+  /** For how many elements the condition holds. */
+  public static <T> Expr<Long> countIf(Function<T, ?> condition) {
+    return stepWith("countIf", condition);
+  }
+
+  /** {@code percentile(50)}. */
+  public static Expr<Number> median() {
+    return step("median");
+  }
+
+  /**
+   * A percentile from 0 to 100, on the straight line between the two nearest elements. For none it
+   * is an error, unless {@code orElse} follows.
+   */
+  public static Expr<Number> percentile(Object percent) {
+    return step("percentile", percent);
+  }
+
+  /**
+   * The standard deviation of a sample. For fewer than two it is an error, unless {@code orElse}
+   * follows.
+   */
+  public static Expr<Double> stddev() {
+    return step("stddev");
+  }
+
+  /**
+   * A map from each element's key to its value. A key that comes twice is an error. Each argument
+   * is an expression, a {@code Function} object or the name of a field. They are declared as
+   * objects so that {@code Collectors.toMap} stays the choice where that is imported too.
+   */
+  public static Expr<Map<Object, Object>> toMap(Object key, Object value) {
+    return step(
+        "toMap",
+        key instanceof Function<?, ?> ? asStep(key) : key,
+        value instanceof Function<?, ?> ? asStep(value) : value);
+  }
+
+  /** A map of pairs of a key and a value. A key that comes twice is an error. */
+  public static Expr<Map<Object, Object>> fromEntries() {
+    return step("fromEntries");
+  }
 
   /** A sorted list. Sorts are stable, and put nulls last. */
   public static <T> Expr<List<T>> sort() {

@@ -55,6 +55,15 @@ public final class Threadx {
     return operands.expr(new Node.Let(name, operands.value(body)));
   }
 
+  /** {@code let name = value; body}: names a value, and leaves {@code x} as it is. */
+  public static <R extends @Nullable Object> Expr<R> let(
+      String name, @Nullable Object value, Expr<R> body) {
+    Operands operands = new Operands();
+    return operands.expr(
+        new Node.Call(
+            "let", List.of(operands.value(value), new Node.Let(name, operands.value(body)))));
+  }
+
   /** The value that an enclosing {@link #let} named. */
   public static Expr<Object> ref(String name) {
     return new Operands().expr(new Node.Var(name));
@@ -137,6 +146,10 @@ public final class Threadx {
     Extent extent = Extent.limits(options.maxNesting(), options.maxNodes()).of(tree);
     if (extent.declares()) {
       Engines.check(tree, condition);
+    }
+    List<String> warnings = options.isStrict() ? Engines.get().warnings(tree) : List.of();
+    if (!warnings.isEmpty()) {
+      throw new TypeException(warnings.get(0));
     }
     return new Expr<>(tree, tree, extent);
   }

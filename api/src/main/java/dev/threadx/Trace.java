@@ -4,6 +4,7 @@ import dev.threadx.tree.Node;
 import dev.threadx.tree.Operator;
 import dev.threadx.tree.Prefix;
 import dev.threadx.tree.Printer;
+import dev.threadx.tree.Trees;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -68,7 +69,10 @@ public record Trace(Node node, @Nullable Object value, List<Trace> parts) {
       // These stop at the element that settles the matter.
       return step.name().equals(value.equals(true) ? "any" : "all");
     }
-    return node instanceof Node.Pipe || node instanceof Node.Let || node instanceof Node.Choice;
+    return node instanceof Node.Pipe
+        || node instanceof Node.Let
+        || Trees.naming(node) != null
+        || node instanceof Node.Choice;
   }
 
   private static boolean isLogic(Node node) {

@@ -6,6 +6,7 @@ import dev.threadx.Trace;
 import dev.threadx.Uses;
 import dev.threadx.tree.Node;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -33,6 +34,9 @@ public interface Engine {
 
   /** Throws a {@code TypeException} if the types that the tree declares show a mistake. */
   void check(Node tree, boolean condition);
+
+  /** {@link dev.threadx.Expr#warnings}. */
+  List<String> warnings(Node tree);
 
   /** False where the application has turned generating classes off. */
   boolean canCompile();

@@ -1,6 +1,7 @@
 package dev.threadx.tree;
 
 import java.math.BigInteger;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -30,7 +31,9 @@ final class Literals {
 
   static String className(Class<?> type) {
     String name = type.getCanonicalName() == null ? type.getName() : type.getCanonicalName();
-    return IMPORTED.contains(type.getPackageName()) && !type.isPrimitive() && !type.isArray()
+    return (IMPORTED.contains(type.getPackageName()) || type == ChronoUnit.class)
+            && !type.isPrimitive()
+            && !type.isArray()
         ? name.substring(type.getPackageName().length() + 1)
         : name;
   }

@@ -73,7 +73,13 @@ public final class Printer {
   }
 
   private void writeBare(Node node) {
-    if (node instanceof Const constant) {
+    Let naming = Trees.naming(node);
+    if (naming != null) {
+      out.append("let ").append(naming.name()).append(" = ");
+      write(node.children().get(0), LET);
+      out.append("; ");
+      writeBody(naming);
+    } else if (node instanceof Const constant) {
       out.append(Literals.print(constant.value()));
     } else if (node instanceof Var variable) {
       out.append(variable.name());
@@ -108,15 +114,14 @@ public final class Printer {
       writeAll("", pipe.steps(), " |> ", CHOICE, "");
     } else if (node instanceof Let let) {
       out.append(let.name()).append(" -> ");
-      names.push(let.name());
-      write(let.body(), LET);
-      names.pop();
+      writeBody(let);
     } else if (node instanceof Step step && step.args().isEmpty()) {
       out.append(step.name()).append(names.contains(step.name()) ? "()" : "");
     } else if (node instanceof Step step) {
       writeArguments(step.name(), step.args());
     } else if (node instanceof Call call) {
-      writeArguments(call.name(), call.args());
+      // The clock is one of the options, which are not printed.
+      writeArguments(call.name(), call.name().equals("now") ? List.of() : call.args());
     } else if (node instanceof Node.Extension call) {
       writeArguments(call.name(), call.args());
     } else if (node instanceof Node.Spread spread) {
@@ -127,6 +132,12 @@ public final class Printer {
     } else {
       writeMap((Node.MapOf) node);
     }
+  }
+
+  private void writeBody(Let let) {
+    names.push(let.name());
+    write(let.body(), LET);
+    names.pop();
   }
 
   private void writeInfix(Infix infix) {
@@ -254,6 +265,6 @@ public final class Printer {
     if (node instanceof Pipe) {
       return PIPE;
     }
-    return node instanceof Let ? LET : ATOM;
+    return node instanceof Let || Trees.naming(node) != null ? LET : ATOM;
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Questions about trees, and a way to rewrite them. */
 public final class Trees {
@@ -44,13 +45,27 @@ public final class Trees {
       return canStop(choice.otherwise())
           || choice.cases().stream().anyMatch(c -> canStop(c.value()));
     }
-    if (step instanceof Node.Let let) {
+    Node.Let let = step instanceof Node.Let own ? own : naming(step);
+    if (let != null) {
       return canStop(let.body());
     }
     if (step instanceof Node.Parsed parsed) {
       return canStop(parsed.body());
     }
     return step instanceof Node.Stop;
+  }
+
+  /**
+   * The name and the body of {@code let name = value; body}, or null for any other node. That is a
+   * {@link Node.Call} of {@code let}, whose arguments are the value and this.
+   */
+  public static Node.@Nullable Let naming(Node node) {
+    return node instanceof Node.Call call
+            && call.name().equals("let")
+            && call.args().size() == 2
+            && call.args().get(1) instanceof Node.Let let
+        ? let
+        : null;
   }
 
   /** Whether a {@link Node.Let} may give this name: it is well formed, and not reserved. */

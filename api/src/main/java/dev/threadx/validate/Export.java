@@ -10,8 +10,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Writes a schema as JSON Schema 2020-12. */
@@ -21,16 +19,6 @@ final class Export {
       "^(?:[0-9]{4}-(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1[0-9]|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31)"
           + "|(?:[0-9]{2}(?:0[48]|[2468][048]|[13579][26])|(?:[02468][048]|[13579][26])00)-02-29)";
 
-  /** Some validators let {@code $} match before a last line break. */
-  private static final String END = "(?![\\s\\S])";
-
-  /** What RE2 has, and the patterns of ECMAScript lack or read in another way. */
-  private static final Pattern FOREIGN =
-      Pattern.compile("\\(\\?[^:]|\\[:|\\[\\^?\\]|\\\\[pPQAzCa0-9]|\\\\x\\{|\\[[^\\]]*\\\\[sS]");
-
-  private static final Pattern TOKEN = Pattern.compile("(?s)\\\\.|\\[(?:\\\\.|[^\\]])*+\\]|[.$]");
-  private static final Map<String, String> RESPELT =
-      Map.of(".", "[^\\n]", "$", END, "\\s", "[\\t\\n\\f\\r ]", "\\S", "[^\\t\\n\\f\\r ]");
   private static final Map<String, String> BOUNDS =
       Map.of(
           "min",
@@ -104,7 +92,7 @@ final class Export {
     if (shape instanceof Scalar scalar) {
       return switch (scalar) {
         case ANYTHING -> object("not", object("type", "null"));
-        case DATE -> object("type", "string", "format", "date", "pattern", DATE + END);
+        case DATE -> object("type", "string", "format", "date", "pattern", DATE + EcmaPattern.END);
         case DECIMAL -> object("type", "number");
         default -> object("type", shape.toString().toLowerCase(Locale.ROOT));
       };
@@ -188,19 +176,7 @@ final class Export {
       return object();
     }
     if (argument instanceof String regex) {
-      return FOREIGN.matcher(regex).find()
-          ? object()
-          : object(
-              "pattern",
-              "^(?:"
-                  + TOKEN
-                      .matcher(regex)
-                      .replaceAll(
-                          token ->
-                              Matcher.quoteReplacement(
-                                  RESPELT.getOrDefault(token.group(), token.group())))
-                  + ")"
-                  + END);
+      return EcmaPattern.of(regex).map(pattern -> object("pattern", pattern)).orElse(object());
     }
     String unit =
         shape == Scalar.STRING

@@ -38,6 +38,13 @@ final class Verdicts {
   private static final Expr<Object> VALUE = ref("value");
   private static final Expr<Object> SO_FAR = ref("soFar");
   private static final Condition IS_INVALID = x.callOrNull("isInvalid").orElse(false).eq(true);
+
+  /**
+   * Unlike {@code == null}, it does not take an empty {@code Optional}, which is of no validator's
+   * type.
+   */
+  private static final Condition IS_NULL = isType(Object.class).negate();
+
   private static final Condition IS_ABSENT = isType(Verdict.Absent.class);
 
   private final Map<String, Recursion> named;
@@ -68,14 +75,14 @@ final class Verdicts {
       verdict = andThen(verdict, checks(schema.afterwards()));
     }
     if (schema.nullable()) {
-      verdict = when(x.eq(null), VALID, verdict);
+      verdict = when(IS_NULL, VALID, verdict);
     }
     if (schema.before().isEmpty()) {
       return verdict;
     }
     Expr<?> steps = pipe(schema.before().stream().map(step -> when(x.ne(null), step)).toList());
     return andThen(
-        when(x.eq(null).or(IS_ABSENT), VALID, attempting(pipe(steps, x), "before")), verdict);
+        when(IS_NULL.or(IS_ABSENT), VALID, attempting(pipe(steps, x), "before")), verdict);
   }
 
   /** Has the second judge what the first has made of the value, unless that is invalid. */
@@ -114,13 +121,15 @@ final class Verdicts {
   private static Expr<?> scalar(Scalar scalar, Expr<?> checks) {
     Expr<?> isNumber = helper("isNumber", x);
     return switch (scalar) {
-      case ANYTHING -> when(x.eq(null).or(IS_ABSENT), mismatch("a value"), checks);
+      case ANYTHING -> when(IS_NULL.or(IS_ABSENT), mismatch("a value"), checks);
       case STRING -> when(isType(String.class), checks, mismatch("a string"));
       case BOOLEAN -> when(isType(Boolean.class), checks, mismatch("true or false"));
       case NUMBER -> when(isNumber, checks, mismatch("a number"));
       case INTEGER ->
           when(
-              isType(Integer.class).or(isType("integer")).or(helper("isWhole", x)),
+              isType(Integer.class)
+                  .or(isType(Number.class).and(isType("integer")))
+                  .or(helper("isWhole", x)),
               checks,
               mismatch("a whole number"));
       case DECIMAL ->

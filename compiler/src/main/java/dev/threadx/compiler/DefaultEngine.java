@@ -53,6 +53,11 @@ public final class DefaultEngine implements Engine {
   }
 
   @Override
+  public List<String> warnings(Node tree) {
+    return Checker.warnings(Lowering.unshared(tree));
+  }
+
+  @Override
   public boolean canCompile() {
     return Program.COMPILES;
   }

@@ -3,6 +3,7 @@ package dev.threadx.compiler;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.threadx.ThreadxException;
+import dev.threadx.compiler.lower.Implied;
 import dev.threadx.compiler.lower.Lowering;
 import dev.threadx.compiler.split.Splitting;
 import dev.threadx.compiler.term.Term;
@@ -145,7 +146,7 @@ final class Shapes {
                 && path.selectors().get(0).kind() == Selector.Kind.AT
             ? path.selectors().get(0).args().get(0)
             : null;
-    return node.map(child -> child.equals(kept) ? child : blank(child, found, named));
+    return Implied.in(node).map(child -> child.equals(kept) ? child : blank(child, found, named));
   }
 
   private static boolean isLiteral(Object value) {

@@ -24,7 +24,7 @@ class ArchitectureTest {
   private static final String PACKAGES =
       """
       regex
-      value.adapt value.error value.budget value.number value.sequence value.operator value.key
+      value.adapt value.error value.budget value.number value.time value.sequence value.operator value.key
       library.contract library.scalar library.stage library.record library.io library.sort library.fold
       library.flow library.parallel library
       parse link.member link check term lower split interpret optimize.runtime optimize

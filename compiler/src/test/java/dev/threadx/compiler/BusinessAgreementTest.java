@@ -104,10 +104,10 @@ class BusinessAgreementTest {
     boolean steps = random.nextBoolean();
     Options options =
         steps ? Options.restricted().withMaxSteps(limit) : Options.restricted().withMaxBuilt(limit);
-    // An input pays for work in proportion to its size, but what a function gives does not.
+    // An input pays for work in proportion to its size, but not what a function gives for a list.
     List<Object> inputs = new ArrayList<>();
-    Function<Integer, Object> load = inputs::get;
-    Ways ways = prepare("load(x) |> (" + text + ")", options.withFunction("load", load), random);
+    Function<List<Integer>, Object> load = index -> inputs.get(index.get(0));
+    Ways ways = prepare("load([x]) |> (" + text + ")", options.withFunction("load", load), random);
     Form form = form(random);
     RandomSales sales = new RandomSales(random, log, form);
     for (int length : new int[] {0, 1, 3, 8, 20, 50}) {

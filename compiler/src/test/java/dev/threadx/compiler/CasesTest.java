@@ -11,9 +11,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
@@ -24,6 +26,11 @@ class CasesTest {
   @TestFactory
   Stream<DynamicTest> core() throws IOException {
     return cases("core");
+  }
+
+  @TestFactory
+  Stream<DynamicTest> meaning() throws IOException {
+    return cases("meaning");
   }
 
   /** The expected results are CPython's, with an error past 64 bits. */
@@ -74,6 +81,11 @@ class CasesTest {
 
   /** JSON tells 1 from 1.0, but not an Integer from a Long. */
   private static Object asJson(Object value) {
+    if (value instanceof Map<?, ?> map) {
+      return map.entrySet().stream()
+          .map(entry -> Arrays.asList(entry.getKey(), asJson(entry.getValue())))
+          .collect(Collectors.toSet());
+    }
     if (value instanceof List<?> list) {
       return list.stream().map(CasesTest::asJson).toList();
     }

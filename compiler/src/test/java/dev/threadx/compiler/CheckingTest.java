@@ -121,7 +121,7 @@ class CheckingTest {
     refused("map(x.name - 1)", "- does not take a String and an Integer");
     refused("map(x.name + x.qty)", "a String and an int");
     refused("filter(x.name > 3)", "> does not take");
-    refused("filter(x.day < 'today')", "a LocalDate and a String");
+    refused("filter(x.day < 'today')", "is no date or time");
     refused("filter(x.qty)", "is an int, but a condition");
     refused("filter(!x.name)", "true or false");
     refused("any(x.qty > 1 && x.qty * 2)", "true or false");

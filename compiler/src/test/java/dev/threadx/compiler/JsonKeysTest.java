@@ -94,7 +94,8 @@ class JsonKeysTest {
             "1".repeat(2000))) {
       byte[] lines = ("{\"a\": 1}\n{\"a\": 2, \"z\": " + bad + "}\n").getBytes(UTF_8);
       assertThat(first.onFresh(() -> new ByteArrayInputStream(lines)).error())
-          .hasMessageContainingAll("malformed JSON", "line 2");
+          .hasMessageContainingAll(
+              bad.length() > 1000 ? "over a limit" : "malformed JSON", "line 2");
     }
   }
 

@@ -41,6 +41,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.statistics.Statistics;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Another validator, given the export, reaches our verdict. */
 class JsonSchemaTest {
@@ -203,5 +205,22 @@ class JsonSchemaTest {
     Validator<?> box = Validators.object().optional("good", size, 1).optional("bad", size, 0);
     assertThat(box.toJsonSchema().schema()).containsEntry("required", List.of("bad"));
     Both.of(box.call("isOk")).gives(Map.of(), false).gives(Map.of("bad", 2), true);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = "=>",
+      quoteCharacter = '`',
+      textBlock =
+          """
+    a\\-b\\@c\\_\\. => a-b@c_\\.
+    {a}]x{2,}y{,3} => \\{a\\}\\]x{2,}y\\{,3\\}
+    [\\w-.\\#a\\-z+-] => [\\w\\-.#a\\-z+\\-]
+    [a-c[&&\\x41-\\x5a] => [a-c\\[\\x26\\x26\\x41-\\x5a]
+    ^*\\b?a => (?:^)*(?:\\b)?a
+    """)
+  void aPatternIsRespeltForTheUnicodeFlagOfEcmaScript(String regex, String respelt) {
+    assertThat(Validators.string().matches(regex).toJsonSchema().schema())
+        .containsEntry("pattern", "^(?:" + respelt + ")(?![\\s\\S])");
   }
 }

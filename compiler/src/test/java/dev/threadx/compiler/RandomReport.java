@@ -94,7 +94,25 @@ final class RandomReport {
   }
 
   private String stage() {
-    return switch (random.nextInt(20)) {
+    return switch (random.nextInt(24)) {
+      case 20 ->
+          becomes(
+              pick("window(2)", "window(3)", "window(9)"),
+              element.under("[0]").and(element.under("[-1]")));
+      case 21 ->
+          becomes(
+              pick("map(#N) |> scan(0, x + y)", "map(#N) |> scan(1.5, max(x, $log(y)))"),
+              Fields.of("N"));
+      case 22 ->
+          becomes(
+              "map(#W) |> "
+                  + pick("except", "intersect")
+                  + pick("(range(0, 999, 2))", "(o.others |> map(x.id * 1.0))"),
+              Fields.of("W"));
+      case 23 ->
+          random.nextBoolean()
+              ? becomes("map(#B ? x : null) |> nonNull", element)
+              : becomes("leftJoin(o.others, #W, 'id')", element.under("[0]"));
       case 0, 1, 2, 3, 4, 5 -> fill("filter(#B)");
       case 6, 7 ->
           becomes(
@@ -187,6 +205,13 @@ final class RandomReport {
         pick("", "", "", "filter(#B) |> ")
             + pick(
                 "count",
+                pick("countIf(#B)", "sumBy(" + number + ")", "meanBy(" + number + ") ?? -1"),
+                "map(" + number + ") |> " + pick("median", "percentile(90)", "stddev") + " ?? -1",
+                pick(
+                    "countIf(#A > '2024-02-01')",
+                    "countIf(#I - duration(5) >= '2024-02-01')",
+                    "sumBy(#A + #W % 9 - #A)",
+                    "distinctBy(#K) |> toMap(#K, #V) |> len"),
                 "map(" + number + ") |> sum",
                 "map(" + number + ") |> sum",
                 "map(" + number + ") |> " + pick("mean", "min", "max") + " ?? -1",

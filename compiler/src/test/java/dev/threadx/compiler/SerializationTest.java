@@ -10,12 +10,20 @@ import static dev.threadx.Threadx.xl;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.esotericsoftware.kryo.Kryo;
+import com.esotericsoftware.kryo.io.Input;
+import com.esotericsoftware.kryo.io.Output;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import dev.threadx.Condition;
 import dev.threadx.DeniedException;
 import dev.threadx.Expr;
 import dev.threadx.Options;
 import dev.threadx.Result;
+import dev.threadx.SetupException;
+import dev.threadx.Threadx;
 import dev.threadx.TypeOf;
+import dev.threadx.validate.Validator;
+import dev.threadx.validate.Validators;
 import dev.threadx.validate.Violation;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -41,6 +49,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.objenesis.strategy.StdInstantiatorStrategy;
 
 @SuppressWarnings("BanSerializableRead")
 class SerializationTest {
@@ -81,11 +90,35 @@ class SerializationTest {
 
   /** Streams that were written in format 1. They must never be written again. */
   @SuppressWarnings("TypeParameterUnusedInFormals")
-  private static <T> T stored(String name) throws IOException, ClassNotFoundException {
+  static <T> T stored(String name) throws IOException, ClassNotFoundException {
     try (InputStream in =
         SerializationTest.class.getResourceAsStream("/format-1/" + name + ".ser")) {
       return read(in.readAllBytes());
     }
+  }
+
+  @Test
+  void kryoNeedsOneLineAndSaysSo() {
+    Kryo kryo = new Kryo();
+    kryo.setRegistrationRequired(false);
+    kryo.setInstantiatorStrategy(new StdInstantiatorStrategy());
+    Expr<?> broken = (Expr<?>) copy(kryo, parse("x + 1"));
+    assertThatThrownBy(() -> broken.apply(1))
+        .isInstanceOf(SetupException.class)
+        .hasMessageContaining("kryo.addDefaultSerializer(Expr.class, JavaSerializer.class)");
+
+    kryo = new Kryo();
+    kryo.setRegistrationRequired(false);
+    kryo.addDefaultSerializer(Expr.class, JavaSerializer.class);
+    Both.of((Expr<?>) copy(kryo, parse("x + 1"))).gives(1, 2);
+    Both.of((Condition) copy(kryo, Threadx.condition("x > 1"))).gives(2, true);
+    assertThat(((Validator<?>) copy(kryo, Validators.integer())).apply("a").isErr()).isTrue();
+  }
+
+  private static Object copy(Kryo kryo, Object value) {
+    Output bytes = new Output(256, -1);
+    kryo.writeClassAndObject(bytes, value);
+    return kryo.readClassAndObject(new Input(bytes.toBytes()));
   }
 
   @Test

@@ -127,7 +127,7 @@ class TextTest {
           'abc; no closing '
           '\\d'; is not an escape
           \u201cabc\u201d; curly quote
-          x # 1; not part of the language
+          x @ 1; not part of the language
           12ab; is not a number
           007; starts with a zero
           1e999; too large for a double

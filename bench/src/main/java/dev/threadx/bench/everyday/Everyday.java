@@ -20,7 +20,10 @@ public final class Everyday {
             Staff.all(),
             Requests.all(),
             Series.all(),
-            Plumbing.all())
+            Plumbing.all(),
+            Statistics.all(),
+            Lookups.all(),
+            Events.all())
         .flatMap(List::stream)
         .map(job -> job.in(Group.EVERYDAY))
         .toList();

@@ -33,6 +33,10 @@ record Query(int number, String title, String text, Function<Tables, Object> loo
 
   /** The query's {@code sql}, or its {@code result} at scale 0.01, from the generator's jar. */
   String published(String kind) {
+    return published(number, kind);
+  }
+
+  static String published(int number, String kind) {
     try (InputStream in = TpchTable.class.getResourceAsStream("queries/q" + number + "." + kind)) {
       return new String(in.readAllBytes(), StandardCharsets.UTF_8).replaceAll("(?m)^--.*\\R", "");
     } catch (IOException e) {

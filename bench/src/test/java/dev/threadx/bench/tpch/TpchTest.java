@@ -1,12 +1,10 @@
 package dev.threadx.bench.tpch;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import dev.threadx.bench.tpch.table.Tables;
 import dev.threadx.bench.work.Workload;
-import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
@@ -51,23 +49,7 @@ class TpchTest {
   }
 
   private static void isPublished(Query query, Object answer) {
-    List<?> rows = answer instanceof List<?> list ? list : List.of(List.of(answer));
-    List<String> lines = query.published("result").lines().toList();
-    assertThat(rows).hasSameSizeAs(lines);
-    for (int i = 0; i < lines.size(); i++) {
-      String[] cells = lines.get(i).replaceFirst("\\|$", "").split("\\|", -1);
-      List<?> row = (List<?>) rows.get(i);
-      assertThat(row).hasSameSizeAs(cells);
-      for (int j = 0; j < cells.length; j++) {
-        if (row.get(j) instanceof Double value) {
-          // Means are published to two places, and sums in full.
-          BigDecimal cell = new BigDecimal(cells[j]);
-          double rounding = cell.scale() <= 2 ? 0.005 : 0.0001;
-          assertThat(value).as(lines.get(i)).isCloseTo(cell.doubleValue(), within(rounding));
-        } else if (query.number() != 10 || j != COMMENT) {
-          assertThat(row.get(j)).as(lines.get(i)).hasToString(cells[j]);
-        }
-      }
-    }
+    Answers.check(
+        answer, query.published("result").lines().toList(), query.number() == 10 ? COMMENT : -1);
   }
 }

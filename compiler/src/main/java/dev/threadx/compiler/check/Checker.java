@@ -1,12 +1,15 @@
 package dev.threadx.compiler.check;
 
 import dev.threadx.TypeException;
+import dev.threadx.compiler.link.member.Declarations;
 import dev.threadx.compiler.value.adapt.Views;
 import dev.threadx.compiler.value.budget.Budget;
+import dev.threadx.compiler.value.budget.Reach;
 import dev.threadx.compiler.value.error.Blank;
 import dev.threadx.compiler.value.error.Fault;
 import dev.threadx.compiler.value.error.Site;
 import dev.threadx.compiler.value.error.Site.Mark;
+import dev.threadx.compiler.value.error.Spelling;
 import dev.threadx.compiler.value.key.Membership;
 import dev.threadx.compiler.value.operator.Arithmetic;
 import dev.threadx.compiler.value.operator.Casts;
@@ -22,13 +25,19 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Follows declared types through a tree, and reports what cannot work on any value of them. */
 public final class Checker extends Walk<Known> {
+  /** Each prints the whole tree. */
+  private static final int MOST_WARNINGS = 100;
+
   private final Node root;
   private final Receivers receivers = new Receivers();
   private final Selections selections = new Selections(this, receivers);
+
+  private final List<Supplier<String>> warnings = new ArrayList<>();
 
   private Checker(Node root) {
     this.root = root;
@@ -44,6 +53,13 @@ public final class Checker extends Walk<Known> {
       }
     }
     return checker.receivers;
+  }
+
+  /** What is likely a mistake, but does not keep the tree from running. */
+  public static List<String> warnings(Node tree) {
+    Checker checker = new Checker(tree);
+    checker.walk(tree, Map.of());
+    return checker.warnings.stream().limit(MOST_WARNINGS).map(Supplier::get).toList();
   }
 
   private static boolean declares(Node node) {
@@ -80,8 +96,13 @@ public final class Checker extends Walk<Known> {
   }
 
   @Override
-  Known infix(Node.Infix chain, int link, Known left, Known right) {
+  Known infix(Node.Infix chain, int link, Known first, Known second) {
     Operator operator = chain.links().get(link).operator();
+    Known left = first.opened();
+    Known right = second.opened();
+    if (operator.precedence() == Operator.EQ.precedence()) {
+      compare(chain, left, right);
+    }
     BiFunction<Object, Object, Object> meaning =
         switch (operator) {
           case EQ, NE -> (a, b) -> true;
@@ -99,8 +120,77 @@ public final class Checker extends Walk<Known> {
     return attempt(meaning, left, right, new Mark(chain, link + 1), phrase);
   }
 
+  private void compare(Node.Infix comparison, Known left, Known right) {
+    Operator operator = comparison.links().get(0).operator();
+    Node other = comparison.links().get(0).operand();
+    Object constant = constantOf(comparison.first());
+    if (operator != Operator.IN) {
+      boolean orders = operator != Operator.EQ && operator != Operator.NE;
+      String reason = Contradictions.between(left, constant, right, constantOf(other));
+      if (!orders) {
+        warn(comparison, operator == Operator.NE ? "is always true: " : "is never true: ", reason);
+      } else if (reason != null
+          && (left.is(String.class) ? right : left).isOfTime()
+          && (left.is(String.class) || right.is(String.class))) {
+        throw mistake(new Mark(comparison), "cannot work: " + reason);
+      }
+    } else if (other instanceof Node.ListOf list) {
+      for (Node option : list.elements()) {
+        Object value = constantOf(option);
+        warn(
+            option,
+            "never matches: ",
+            Contradictions.between(left, constant, constant(value), value));
+      }
+    } else if (!right.is(CharSequence.class)) {
+      warn(
+          comparison,
+          "is never true: ",
+          Contradictions.between(
+              left,
+              constant,
+              (right.is(Map.class) ? right.argument(Map.class, 0) : right.elements()).opened(),
+              null));
+    }
+  }
+
+  private static @Nullable Object constantOf(Node node) {
+    return node instanceof Node.Const constant ? constant.value() : null;
+  }
+
+  private void warn(Node node, String verdict, @Nullable String reason) {
+    if (reason != null) {
+      warnings.add(
+          () -> new Site(root, new Mark(node), List.of(), null, false).point(verdict + reason));
+    }
+  }
+
   @Override
-  Known unary(Node.Unary node, Known operand) {
+  Known present(Known value) {
+    return value.opened();
+  }
+
+  @Override
+  Known field(Node key, String name, Known row) {
+    Class<?> type = row.opened().raw();
+    if (row.declared()
+        && !Reach.isJdk(type)
+        && !row.is(Map.class)
+        && Declarations.property(type, name) == null
+        && Declarations.accessor(type, name) == null) {
+      warn(
+          key,
+          "is the same for every element: ",
+          row.describe()
+              + " has no such property"
+              + Spelling.suggest(name, Declarations.properties(type).keySet()));
+    }
+    return Known.NOTHING;
+  }
+
+  @Override
+  Known unary(Node.Unary node, Known given) {
+    Known operand = given.opened();
     if (node.operator() == Prefix.NOT) {
       condition(node.operand(), operand);
       return Known.of(Boolean.class, operand.declared());
@@ -119,7 +209,7 @@ public final class Checker extends Walk<Known> {
     attempt(
         Arithmetic.SUM::apply,
         Known.of(Long.class, false),
-        element,
+        element.opened(),
         new Mark(fold),
         "needs numbers, but each element is " + element.describe());
     return Known.of(Number.class, element.declared());
@@ -149,7 +239,8 @@ public final class Checker extends Walk<Known> {
   }
 
   @Override
-  void condition(Node node, Known value) {
+  void condition(Node node, Known given) {
+    Known value = given.opened();
     if (value.declared() && !value.mayBe(Boolean.class)) {
       throw mistake(
           new Mark(node), "is " + value.describe() + ", but a condition must be true or false");
@@ -157,7 +248,8 @@ public final class Checker extends Walk<Known> {
   }
 
   @Override
-  Known element(Node user, Known sequence) {
+  Known element(Node user, Known given) {
+    Known sequence = given.opened();
     if (sequence.declared() && !sequence.isSequence() && !sequence.mayBe(ArrayList.class)) {
       throw mistake(new Mark(user), "needs a sequence, but is given " + sequence.describe());
     }
@@ -197,7 +289,8 @@ public final class Checker extends Walk<Known> {
       throw mistake(mark, phrase);
     }
     Class<?> only = results.iterator().next();
-    return results.size() == 1 && !List.class.isAssignableFrom(only)
+    boolean sure = only == Boolean.class || !(left.isOfTime() || right.isOfTime());
+    return sure && results.size() == 1 && !List.class.isAssignableFrom(only)
         ? Known.of(only, true)
         : Known.NOTHING;
   }

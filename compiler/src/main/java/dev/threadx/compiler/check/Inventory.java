@@ -5,6 +5,7 @@ import dev.threadx.tree.DeclaredType;
 import dev.threadx.tree.Node;
 import dev.threadx.tree.Printer;
 import dev.threadx.tree.Selector;
+import dev.threadx.tree.Trees;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -66,7 +67,7 @@ public final class Inventory extends Walk<Inventory.Origin> {
       parameters.add(param.name());
     } else if (node instanceof Node.Step step) {
       functions.add(step.name());
-    } else if (node instanceof Node.Call call) {
+    } else if (node instanceof Node.Call call && Trees.naming(node) == null) {
       functions.add(call.name());
     } else if (node instanceof Node.Extension call) {
       functions.add(call.name());
@@ -107,6 +108,11 @@ public final class Inventory extends Walk<Inventory.Origin> {
   @Override
   Origin infix(Node.Infix chain, int link, Origin left, Origin right) {
     return computed(chain, List.of(left, right), Object.class);
+  }
+
+  @Override
+  Origin field(Node key, String name, Origin row) {
+    return inside(row, step(name));
   }
 
   @Override

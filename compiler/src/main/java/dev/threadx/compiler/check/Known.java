@@ -1,6 +1,8 @@
 package dev.threadx.compiler.check;
 
+import dev.threadx.compiler.value.adapt.Optionals;
 import dev.threadx.compiler.value.adapt.Views;
+import dev.threadx.compiler.value.budget.Reach;
 import dev.threadx.compiler.value.error.Phrases;
 import dev.threadx.compiler.value.number.Numbers;
 import dev.threadx.compiler.value.operator.Casts;
@@ -9,10 +11,19 @@ import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.time.temporal.Temporal;
+import java.time.temporal.TemporalAmount;
+import java.util.Date;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.UUID;
 import java.util.stream.BaseStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +40,14 @@ record Known(DeclaredType type, boolean declared, @Nullable Known element) {
 
   /** One value of each kind that operators tell apart. */
   private static final List<Object> SAMPLES =
-      List.of(2, 1.5, BigDecimal.TEN, "a", true, List.of(1), Map.of(1, 1));
+      List.of(2, 1.5, BigDecimal.TEN, "2024-12-31", true, List.of(1), Map.of(1, 1));
+
+  /** For any other Comparable. */
+  private static final Object ORDERED = new UUID(0, 0);
+
+  /** Whether two kinds of time go together is left to the run. */
+  private static final List<Object> TIMES =
+      List.of(ORDERED, LocalDate.EPOCH, Instant.EPOCH, Duration.ofDays(1));
 
   static Known of(Class<?> type, boolean declared) {
     return new Known(new DeclaredType(type, List.of()), declared, null);
@@ -40,8 +58,27 @@ record Known(DeclaredType type, boolean declared, @Nullable Known element) {
     boolean vague =
         type.raw() == Object.class
             || type.raw() == void.class
-            || Views.isAdapted(Casts.box(type.raw()));
+            || (Views.isAdapted(Casts.box(type.raw())) && !Optionals.isOne(type.raw()));
     return vague ? NOTHING : new Known(type, true, null);
+  }
+
+  /** What it holds, if it is an {@code Optional}. */
+  Known opened() {
+    if (raw() == Optional.class) {
+      return argument(Optional.class, 0).opened();
+    }
+    return !Optionals.isOne(raw())
+        ? this
+        : of(
+            raw() == OptionalInt.class
+                ? int.class
+                : raw() == OptionalLong.class ? long.class : double.class,
+            declared);
+  }
+
+  boolean isOfTime() {
+    return is(Date.class)
+        || ((is(Temporal.class) || is(TemporalAmount.class)) && Reach.isJdk(raw()));
   }
 
   Class<?> raw() {
@@ -89,7 +126,10 @@ record Known(DeclaredType type, boolean declared, @Nullable Known element) {
       return List.of(kind == Numbers.Kind.DOUBLE ? (Object) 1.5 : (Object) 2);
     }
     if (is(CharSequence.class) || is(Character.class)) {
-      return List.of("a");
+      return List.of("2024-12-31");
+    }
+    if (isOfTime()) {
+      return TIMES;
     }
     if (isSequence() || is(Map.class)) {
       return List.of(is(Map.class) ? Map.of(1, 1) : List.of(1));
@@ -98,10 +138,10 @@ record Known(DeclaredType type, boolean declared, @Nullable Known element) {
     List<Object> fitting = SAMPLES.stream().filter(family::isInstance).toList();
     if (!fitting.isEmpty()) {
       return family == Comparable.class || family == Object.class || family == Serializable.class
-          ? Stream.concat(fitting.stream(), Stream.of(LocalDate.EPOCH)).toList()
+          ? Stream.concat(fitting.stream(), TIMES.stream()).toList()
           : fitting;
     }
-    return List.of(is(Comparable.class) ? LocalDate.EPOCH : new Object());
+    return List.of(is(Comparable.class) ? ORDERED : new Object());
   }
 
   /** "an int" or "a {@code List<Order>}". */

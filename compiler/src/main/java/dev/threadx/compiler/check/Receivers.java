@@ -10,8 +10,9 @@ public final class Receivers {
    * The class that a selector's target is declared to have.
    *
    * @param property the name of the property that the selector reads, if it does no more than that
+   * @param inOptional whether the target is an {@code Optional} that holds one
    */
-  public record Receiver(Class<?> type, @Nullable String property) {}
+  public record Receiver(Class<?> type, @Nullable String property, boolean inOptional) {}
 
   private final IdentityHashMap<Selector, Receiver> found = new IdentityHashMap<>();
 
@@ -20,6 +21,13 @@ public final class Receivers {
   }
 
   void put(Selector selector, Class<?> type, @Nullable String property) {
-    found.put(selector, new Receiver(type, property));
+    found.put(selector, new Receiver(type, property, false));
+  }
+
+  void noteOptional(Selector selector) {
+    Receiver plain = found.get(selector);
+    if (plain != null) {
+      found.put(selector, new Receiver(plain.type, plain.property, true));
+    }
   }
 }

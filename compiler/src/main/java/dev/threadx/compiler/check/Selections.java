@@ -2,6 +2,7 @@ package dev.threadx.compiler.check;
 
 import dev.threadx.compiler.library.contract.Routine;
 import dev.threadx.compiler.link.member.Declarations;
+import dev.threadx.compiler.value.adapt.Optionals;
 import dev.threadx.compiler.value.budget.Reach;
 import dev.threadx.compiler.value.error.Blank;
 import dev.threadx.compiler.value.error.Phrases;
@@ -36,6 +37,11 @@ final class Selections {
 
   Known select(Node.Path path, int index, Known target, List<Known> args) {
     Selector selector = path.selectors().get(index);
+    if (Optionals.isOne(target.raw()) && !Declarations.isOwnedBy(target.raw(), selector)) {
+      Known value = select(path, index, target.opened(), args);
+      receivers.noteOptional(selector);
+      return value;
+    }
     Mark mark = new Mark(path, index + 1);
     // Serializable or Comparable says nothing of what a value can be read by.
     if (!target.declared() || target.raw() == Serializable.class) {
@@ -104,6 +110,11 @@ final class Selections {
   private Known property(Selector selector, Known target, String name, Mark mark) {
     Class<?> raw = target.element() != null ? ArrayList.class : target.raw();
     Member member = Declarations.property(raw, name);
+    // What implements an interface's name() may be a record, which has that property.
+    member =
+        member != null || raw.isInterface() || hasOwnGet(selector, target)
+            ? member
+            : Declarations.accessor(raw, name);
     if (member != null && target.element() == null) {
       receivers.put(selector, raw, name);
       return Known.declared(
@@ -114,7 +125,6 @@ final class Selections {
                       ? field.getGenericType()
                       : ((Method) member).getGenericReturnType()));
     }
-    // A record that implements an interface's name() has that property.
     boolean component =
         raw.isInterface()
             && !Reach.isJdk(raw)

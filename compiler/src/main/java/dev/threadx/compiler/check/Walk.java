@@ -1,6 +1,7 @@
 package dev.threadx.compiler.check;
 
 import dev.threadx.compiler.library.Library;
+import dev.threadx.compiler.library.contract.Composite;
 import dev.threadx.compiler.library.contract.Entry;
 import dev.threadx.compiler.library.contract.FoldKind;
 import dev.threadx.compiler.library.contract.OnElements;
@@ -48,6 +49,14 @@ abstract class Walk<A> {
 
   abstract A sequenceOf(A element);
 
+  /** The key that a string names. */
+  abstract A field(Node key, String name, A row);
+
+  /** The value where it is not null, nor an empty {@code Optional}. */
+  A present(A value) {
+    return value;
+  }
+
   /** Called for each node, before its children. */
   void visit(Node node) {}
 
@@ -67,6 +76,10 @@ abstract class Walk<A> {
     }
     if (node instanceof Node.Let let) {
       return walk(let.body(), with(names, let.name(), named("x", node, names)));
+    }
+    Node.Let naming = Trees.naming(node);
+    if (naming != null) {
+      return walk(naming.body(), with(names, naming.name(), walk(node.children().get(0), names)));
     }
     if (node instanceof Node.Cast cast) {
       return declared(cast.type(), walk(cast.operand(), names));
@@ -124,7 +137,7 @@ abstract class Walk<A> {
       } else {
         value =
             link.operator() == Operator.OR_ELSE
-                ? either(value, right)
+                ? either(present(value), right)
                 : infix(chain, i, value, right);
       }
     }
@@ -159,23 +172,63 @@ abstract class Walk<A> {
     if (entry instanceof Routine routine) {
       return routine(node, routine, input, names);
     }
-    if (entry instanceof Entry.NamedOperator) {
-      return computed(node, all(args, names), Number.class);
+    if (entry instanceof Entry.NamedOperator || entry instanceof Entry.Now) {
+      // The abs of a duration is one.
+      return computed(
+          node,
+          all(args, names),
+          entry.text().equals("abs") || entry instanceof Entry.Now ? Object.class : Number.class);
     }
     A element = element(node, input);
-    if (entry instanceof Entry.Join) {
-      A other = element(args.get(0), walk(args.get(0), names));
-      List<A> read =
-          List.of(
-              walk(args.get(1), with(names, "x", element)),
-              walk(args.get(2), with(names, "x", other)),
-              element,
-              other);
-      return sequenceOf(computed(node, read, Object.class));
+    if (entry instanceof Composite kind) {
+      return composite(node, kind, element, names);
+    }
+    if (entry instanceof Entry.Shorthand both) {
+      return fold(
+          node, both.fold(), element(node, stage(node, both.stage(), element, names)), names);
     }
     return entry instanceof StageKind kind
         ? stage(node, kind, element, names)
         : fold(node, (FoldKind) entry, element, names);
+  }
+
+  private A composite(Node node, Composite kind, A element, Map<String, A> names) {
+    List<Node> args = node.children();
+    A first = walk(args.get(0), names);
+    List<A> read =
+        switch (kind) {
+          case JOIN, LEFT_JOIN -> {
+            A other = element(args.get(0), first);
+            yield List.of(
+                key(args.get(1), element, names), key(args.get(2), other, names), element, other);
+          }
+          case EXCEPT, INTERSECT -> List.of(element, element(args.get(0), first));
+          case WINDOW -> List.of(element, first);
+          case SCAN ->
+              List.of(
+                  walk(
+                      args.get(1),
+                      with(
+                          with(names, "x", computed(node, List.of(first), Object.class)),
+                          "y",
+                          element)));
+        };
+    A made = computed(node, read, Object.class);
+    return sequenceOf(kind == Composite.EXCEPT || kind == Composite.INTERSECT ? element : made);
+  }
+
+  private A key(Node key, A element, Map<String, A> names) {
+    if (!FieldNames.areAll(key)) {
+      return walk(key, with(names, "x", element));
+    }
+    List<A> parts = new ArrayList<>();
+    for (Node part : key instanceof Node.ListOf list ? list.elements() : List.of(key)) {
+      parts.add(
+          ((Node.Const) part).value() instanceof String name
+              ? field(part, name, element)
+              : element);
+    }
+    return computed(key, parts, Object.class);
   }
 
   /** The result of a function that the application registered. */
@@ -203,7 +256,11 @@ abstract class Walk<A> {
       return computed(node, all, routine.general(args.size()).getReturnType());
     }
     A element = element(node, input);
-    List<A> read = new ArrayList<>(arguments(args, isFunction, element, names));
+    int keys = routine.isKeyed() ? 1 : 0;
+    List<A> read =
+        new ArrayList<>(args.stream().limit(keys).map(arg -> key(arg, element, names)).toList());
+    read.addAll(
+        arguments(args.subList(keys, args.size()), i -> isFunction.test(i + keys), element, names));
     boolean byFunction = IntStream.range(0, args.size()).anyMatch(isFunction);
     if (traits.gives() == OnElements.Gives.OTHER || !byFunction) {
       read.add(element);
@@ -212,7 +269,7 @@ abstract class Walk<A> {
     return switch (traits.gives()) {
       case ELEMENTS -> sequenceOf(element);
       case ELEMENT -> element;
-      case OF_KEYS, OTHER -> other;
+      case OF_KEYS, NUMBER, OTHER -> other;
     };
   }
 
@@ -221,10 +278,15 @@ abstract class Walk<A> {
       A read = computed(node, List.of(element), Object.class);
       return kind == StageKind.ENUMERATE
           ? sequenceOf(read)
-          : kind == StageKind.FLATTEN ? read : sequenceOf(element);
+          : kind == StageKind.FLATTEN
+              ? read
+              : sequenceOf(kind == StageKind.NON_NULL ? present(element) : element);
     }
     Node arg = node.children().get(0);
-    A value = walk(arg, kind.takesFunction() ? with(names, "x", element) : names);
+    A value =
+        kind == StageKind.DISTINCT_BY
+            ? key(arg, element, names)
+            : walk(arg, kind.takesFunction() ? with(names, "x", element) : names);
     if (kind.takesCondition()) {
       condition(arg, value);
       return sequenceOf(element);
@@ -249,7 +311,7 @@ abstract class Walk<A> {
       case FIRST -> element;
       case MIN, MAX -> {
         computed(node, List.of(element), Object.class);
-        yield element;
+        yield present(element);
       }
       case TO_LIST -> sequenceOf(element);
       case ANY, ALL, NONE -> {
@@ -267,7 +329,7 @@ abstract class Walk<A> {
           computed(
               node,
               List.of(
-                  walk(args.get(0), with(names, "x", element)),
+                  key(args.get(0), element, names),
                   args.size() == 1
                       ? element
                       : walk(args.get(1), with(names, "x", sequenceOf(element)))),

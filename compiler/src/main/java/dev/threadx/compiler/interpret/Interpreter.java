@@ -1,6 +1,5 @@
 package dev.threadx.compiler.interpret;
 
-import dev.threadx.EvaluationException;
 import dev.threadx.compiler.library.stage.Lazy;
 import dev.threadx.compiler.library.stage.LazyCursor;
 import dev.threadx.compiler.link.Metered;
@@ -17,7 +16,6 @@ import dev.threadx.compiler.term.Term.Statement;
 import dev.threadx.compiler.term.Term.Variable;
 import dev.threadx.compiler.value.budget.Budget;
 import dev.threadx.compiler.value.error.Fault;
-import dev.threadx.compiler.value.error.Site;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
@@ -153,24 +151,12 @@ public final class Interpreter {
             null,
             loop.budget() == null ? null : evaluate(loop.budget(), frame));
     Fold fold = loop.fold();
-    return fold == null ? elements : fold(fold, new LazyCursor(elements), frame);
-  }
-
-  private @Nullable Object fold(Fold fold, LazyCursor elements, Frame frame) {
-    Object total = evaluate(fold.start(), frame);
-    long count = 0;
-    for (; elements.hasNext(); count++) {
-      try {
-        total = call(fold.step(), frame, total, elements.next());
-      } catch (EvaluationException error) {
-        EvaluationException located = Site.locate(error, elements.position());
-        elements.abandon(located);
-        throw located;
-      } catch (Throwable failure) {
-        elements.abandon(failure);
-        throw failure;
-      }
-    }
-    return call(fold.finish(), frame, total, count);
+    return fold == null
+        ? elements
+        : LazyCursor.fold(
+            elements,
+            evaluate(fold.start(), frame),
+            both -> call(fold.step(), frame, both.get(0), both.get(1)),
+            both -> call(fold.finish(), frame, both.get(0), both.get(1)));
   }
 }

@@ -1,17 +1,20 @@
 package dev.threadx.compiler.library;
 
+import dev.threadx.compiler.library.contract.Composite;
 import dev.threadx.compiler.library.contract.Entry;
 import dev.threadx.compiler.library.contract.FoldKind;
 import dev.threadx.compiler.library.contract.Routine;
 import dev.threadx.compiler.library.contract.StageKind;
 import dev.threadx.compiler.library.flow.Concurrent;
 import dev.threadx.compiler.library.flow.FlowSteps;
+import dev.threadx.compiler.library.flow.ResultSteps;
 import dev.threadx.compiler.library.fold.Sinks;
 import dev.threadx.compiler.library.io.Input;
 import dev.threadx.compiler.library.record.PathSteps;
 import dev.threadx.compiler.library.record.Records;
 import dev.threadx.compiler.library.scalar.Core;
 import dev.threadx.compiler.library.scalar.Dates;
+import dev.threadx.compiler.library.scalar.Formats;
 import dev.threadx.compiler.library.scalar.Kinds;
 import dev.threadx.compiler.library.scalar.Scalars;
 import dev.threadx.compiler.library.scalar.Strings;
@@ -42,7 +45,12 @@ public final class Library {
     steps(Sinks.class, "toSet joining stats partition countBy");
     steps(Stages.class, "flattenDeep batch concat");
     steps(Stages.class, "permutations iterate");
-    step(new Entry.Join());
+    Stream.of(Composite.values()).forEach(Library::step);
+    step(new Entry.Shorthand("sumBy", StageKind.MAP, FoldKind.SUM));
+    step(new Entry.Shorthand("meanBy", StageKind.MAP, FoldKind.MEAN));
+    step(new Entry.Shorthand("countIf", StageKind.FILTER, FoldKind.COUNT));
+    steps(Sinks.class, "median percentile stddev toMap fromEntries");
+    steps(ResultSteps.class, "peek mapOk mapErr andThen");
     steps(Records.class, "keys values entries has pick omit rename mapKeys mapValues merge");
     steps(Records.class, "into shape toJson");
     steps(PathSteps.class, "select setPath updatePath removePath explode walk");
@@ -58,8 +66,13 @@ public final class Library {
     functions(Records.class, "has merge");
     functions(Strings.class, "upper lower split matches findAll replaceAll");
     functions(Scalars.class, "round floor ceil sqrt toLong toDouble toDecimal");
-    functions(Dates.class, "date");
-    functions(Kinds.class, "truthy isType");
+    functions(Strings.class, "search");
+    functions(Scalars.class, "log log10 exp");
+    functions(Dates.class, "date time duration inZone");
+    functions(Formats.class, "format");
+    functions(Kinds.class, "truthy isType typeOf");
+    functions(Core.class, "fail");
+    FUNCTIONS.put("now", new Entry.Now());
     for (Arithmetic operator : Arrays.asList(Arithmetic.ABS, Arithmetic.QUOT, Arithmetic.REM)) {
       FUNCTIONS.put(operator.symbol(), new Entry.NamedOperator(operator));
     }
@@ -68,7 +81,29 @@ public final class Library {
   /** The step that asks for pieces. */
   public static final Entry PARALLEL = Objects.requireNonNull(STEPS.get("parallel"));
 
+  /** The names of the first release. Text that was stored since may use any other for a value. */
+  private static final Set<String> FIRST =
+      Set.of(
+          """
+    abs all allOf any anyOf attempt batch branch ceil collect concat count countBy date
+    dedupAdjacent distinct distinctBy entries enumerate explode fallback fanOut
+    fanOutConcurrent filter filterConcurrent filterConcurrentUnordered findAll first flatMap
+    flatten flattenDeep floor forEach groupBy has into isType iterate join joining json
+    jsonLines keys last len lines loopUntil lower map mapConcurrent mapConcurrentUnordered
+    mapKeys mapValues matches max maxBy mean merge min minBy none noneOf omit once parallel
+    partition permutations pick quot range recover reduce rem removePath rename replaceAll
+    retry reverse round select setPath shape single skip skipWhile sort sortBy sortByDesc
+    split sqrt stats str sum take takeLast takeWhile tap timeout toDecimal toDouble toJson
+    toList toLong toSet transpose truthy updatePath upper values walk zip
+    """
+              .strip()
+              .split("\\s+", -1));
+
   private Library() {}
+
+  public static boolean cameLater(String name) {
+    return !FIRST.contains(name);
+  }
 
   public static @Nullable Entry step(String name) {
     return STEPS.get(name);

@@ -2,6 +2,7 @@ package dev.threadx.compiler.link;
 
 import dev.threadx.compiler.link.member.Handles;
 import dev.threadx.compiler.link.member.Target;
+import dev.threadx.compiler.value.adapt.Optionals;
 import dev.threadx.compiler.value.adapt.View;
 import dev.threadx.compiler.value.adapt.Views;
 import dev.threadx.spi.Adapter;
@@ -75,7 +76,10 @@ final class Adapted extends Operation {
   }
 
   private static MethodHandle view(Class<?> adapted) {
-    return VIEW.bindTo(Views.adapter(adapted));
+    // The site behind it tells whether what an Optional holds is adapted in its turn.
+    return Optionals.isOne(adapted)
+        ? Handles.find(Optionals.class, "open", Object.class)
+        : VIEW.bindTo(Views.adapter(adapted));
   }
 
   private static MethodHandle site(Operation operation, int count, Class<?> result) {

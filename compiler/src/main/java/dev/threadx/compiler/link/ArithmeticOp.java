@@ -7,6 +7,7 @@ import static java.lang.invoke.MethodType.methodType;
 import dev.threadx.compiler.library.scalar.Texts;
 import dev.threadx.compiler.link.member.Handles;
 import dev.threadx.compiler.link.member.Target;
+import dev.threadx.compiler.value.adapt.Plain;
 import dev.threadx.compiler.value.budget.Budget;
 import dev.threadx.compiler.value.number.Decimals;
 import dev.threadx.compiler.value.number.Doubles;
@@ -14,6 +15,7 @@ import dev.threadx.compiler.value.number.Numbers;
 import dev.threadx.compiler.value.number.Numbers.Kind;
 import dev.threadx.compiler.value.number.Wholes;
 import dev.threadx.compiler.value.operator.Arithmetic;
+import dev.threadx.compiler.value.operator.TimeArithmetic;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Method;
@@ -22,6 +24,7 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An arithmetic or bit operator. */
@@ -80,7 +83,7 @@ public final class ArithmeticOp extends Operation {
 
   /** Null unless each operand is a decimal, or a box that becomes one. */
   private @Nullable Target onDecimals(List<Class<?>> classes) {
-    if (!classes.contains(BigDecimal.class) || !ON_DECIMALS.contains(operator)) {
+    if (!ON_DECIMALS.contains(operator)) {
       return null;
     }
     Class<?>[] parameters = new Class<?>[classes.size()];
@@ -98,6 +101,22 @@ public final class ArithmeticOp extends Operation {
     return target;
   }
 
+  private @Nullable Target onTimes(List<Class<?>> classes) {
+    List<Class<?>> parameters =
+        classes.stream()
+            .<Class<?>>map(type -> type == Integer.class || type == Long.class ? long.class : type)
+            .toList();
+    return Stream.of(TimeArithmetic.class.getMethods())
+        .filter(
+            method ->
+                operator != Arithmetic.SUM
+                    && method.getName().equals(operator.method())
+                    && List.of(method.getParameterTypes()).equals(parameters))
+        .findFirst()
+        .map(method -> Target.of(method).own())
+        .orElse(null);
+  }
+
   @Override
   protected Object apply(@Nullable Object[] args) {
     return operator.apply(args[0], args[args.length - 1]);
@@ -111,8 +130,8 @@ public final class ArithmeticOp extends Operation {
       if (joinsStrings(classes)) {
         return Target.of(Handles.method(String.class, "concat", String.class)).own();
       }
-      Target decimal = onDecimals(classes);
-      return decimal == null && classes.size() == 2 ? new Target(general()) : decimal;
+      Target typed = classes.contains(BigDecimal.class) ? onDecimals(classes) : onTimes(classes);
+      return typed == null && classes.size() == 2 ? new Target(general()) : typed;
     }
     Kind kind = left.widen(right);
     if (kind == Kind.DOUBLE) {
@@ -132,7 +151,8 @@ public final class ArithmeticOp extends Operation {
 
   @Override
   Metered.Work work(List<Class<?>> classes) {
-    if (classes.stream().allMatch(type -> Numbers.kindOfBox(type) != null)) {
+    if (classes.stream()
+        .allMatch(type -> Numbers.kindOfBox(type) != null || Plain.isOpaqueScalar(type))) {
       return Metered.Work.NONE;
     }
     if (joinsStrings(classes)) {

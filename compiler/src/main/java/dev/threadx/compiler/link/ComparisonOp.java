@@ -10,10 +10,18 @@ import dev.threadx.compiler.value.number.Numbers.Kind;
 import dev.threadx.compiler.value.number.Threshold;
 import dev.threadx.compiler.value.operator.Comparison;
 import dev.threadx.compiler.value.operator.Equality;
+import dev.threadx.compiler.value.time.Times;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -74,10 +82,13 @@ public final class ComparisonOp extends Operation {
       Class<?> owner = classes.get(0) == String.class ? String.class : Object.class;
       return Target.of(Handles.method(owner, "equals", Object.class));
     }
+    MethodHandle times = onTimes(classes);
     MethodHandle typed =
-        classes.contains(BigDecimal.class)
-            ? onDecimals(classes)
-            : operator == Comparison.EQ ? equality(classes) : ordering(classes);
+        times != null
+            ? times
+            : classes.contains(BigDecimal.class)
+                ? onDecimals(classes)
+                : operator == Comparison.EQ ? equality(classes) : ordering(classes);
     return typed != null ? new Target(typed) : test(Object.class, Object.class);
   }
 
@@ -108,6 +119,44 @@ public final class ComparisonOp extends Operation {
           0);
     }
     return classes.get(other) == BigDecimal.class ? bySign(order, 0) : null;
+  }
+
+  /** Of instants with offsets or zones, or of a date or an instant with a constant string. */
+  private @Nullable MethodHandle onTimes(List<Class<?>> classes) {
+    Instant fixed =
+        constant.value() instanceof String text && Times.ofText(text) instanceof Instant read
+            ? read
+            : null;
+    boolean days =
+        fixed != null
+            && classes.contains(LocalDate.class)
+            && fixed.equals(fixed.truncatedTo(ChronoUnit.DAYS));
+    MethodHandle order =
+        COMPARE_TO.asType(MethodType.methodType(int.class, Object.class, Object.class));
+    for (int i = 0; i < classes.size(); i++) {
+      Class<?> type = classes.get(i);
+      MethodHandle conversion;
+      if (fixed != null && i == constant.index()) {
+        conversion =
+            MethodHandles.dropArguments(
+                MethodHandles.constant(
+                    Object.class, days ? LocalDate.ofInstant(fixed, ZoneOffset.UTC) : fixed),
+                0,
+                Object.class);
+      } else if (type == Instant.class || (days && type == LocalDate.class)) {
+        conversion = MethodHandles.identity(Object.class);
+      } else if (type == OffsetDateTime.class
+          || type == ZonedDateTime.class
+          || (fixed != null && type == LocalDateTime.class)) {
+        conversion =
+            Handles.find(Times.class, "instant", Object.class)
+                .asType(MethodType.genericMethodType(1));
+      } else {
+        return null;
+      }
+      order = MethodHandles.filterArguments(order, i, conversion);
+    }
+    return bySign(order, 0);
   }
 
   private @Nullable MethodHandle ordering(List<Class<?>> classes) {

@@ -3,8 +3,10 @@ package dev.threadx.compiler.link;
 import dev.threadx.compiler.library.contract.Light;
 import dev.threadx.compiler.library.contract.Opaque;
 import dev.threadx.compiler.library.contract.Routine;
+import dev.threadx.compiler.library.scalar.Kinds;
 import dev.threadx.compiler.link.member.Policy;
 import dev.threadx.compiler.link.member.Target;
+import dev.threadx.compiler.value.adapt.Optionals;
 import dev.threadx.compiler.value.adapt.PerClass;
 import dev.threadx.compiler.value.adapt.Plain;
 import dev.threadx.compiler.value.adapt.Unchecked;
@@ -116,6 +118,11 @@ public final class LibraryOp extends Operation {
         && overloads.stream()
             .anyMatch(
                 method -> method.getParameterTypes()[index] != general.getParameterTypes()[index]);
+  }
+
+  @Override
+  public boolean keeps(Class<?> type) {
+    return Optionals.isOne(type) && is(Kinds.class, "isType");
   }
 
   @Override

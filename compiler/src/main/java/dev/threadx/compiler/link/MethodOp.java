@@ -5,6 +5,7 @@ import dev.threadx.compiler.link.member.Methods;
 import dev.threadx.compiler.link.member.Overloads;
 import dev.threadx.compiler.link.member.Policy;
 import dev.threadx.compiler.link.member.Target;
+import dev.threadx.compiler.value.adapt.Optionals;
 import dev.threadx.compiler.value.adapt.Plain;
 import dev.threadx.compiler.value.budget.Budget;
 import dev.threadx.compiler.value.budget.Reach;
@@ -36,6 +37,11 @@ public final class MethodOp extends Operation {
   @Override
   public @Nullable Class<?> receiver() {
     return receiver;
+  }
+
+  @Override
+  public boolean keeps(Class<?> type) {
+    return Optionals.isOne(type) && !candidates(type).isEmpty();
   }
 
   @Override

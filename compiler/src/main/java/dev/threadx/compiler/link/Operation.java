@@ -36,18 +36,23 @@ public abstract class Operation {
 
   final void view(@Nullable Object[] args) {
     for (int i = 0; i < Math.min(viewed, args.length); i++) {
-      args[i] = Views.plain(args[i]);
+      args[i] = i == 0 && keeps(classOf(args[0])) ? args[0] : Views.plain(args[i]);
     }
   }
 
   /** The first operand that an adapter applies to, or -1. */
   final int adaptedOperand(List<Class<?>> classes) {
     for (int i = 0; i < Math.min(viewed, classes.size()); i++) {
-      if (Views.isAdapted(classes.get(i))) {
+      if (Views.isAdapted(classes.get(i)) && !(i == 0 && keeps(classes.get(0)))) {
         return i;
       }
     }
     return -1;
+  }
+
+  /** Whether a first operand of this class is an {@code Optional} that it takes as it is. */
+  public boolean keeps(Class<?> type) {
+    return false;
   }
 
   /**

@@ -3,6 +3,7 @@ package dev.threadx.compiler.link;
 import dev.threadx.compiler.link.member.Policy;
 import dev.threadx.compiler.link.member.Property;
 import dev.threadx.compiler.link.member.Target;
+import dev.threadx.compiler.value.adapt.Optionals;
 import dev.threadx.compiler.value.adapt.View;
 import dev.threadx.compiler.value.budget.Budget;
 import dev.threadx.compiler.value.budget.LazySequence;
@@ -67,9 +68,14 @@ public final class ReadOp extends Operation {
 
   @Override
   Target linkAdapted(List<Class<?>> classes, int operand) {
-    return name != null
+    return name != null && !Optionals.isOne(classes.get(0))
         ? Adapted.reading(this, classes.get(0))
         : super.linkAdapted(classes, operand);
+  }
+
+  @Override
+  public boolean keeps(Class<?> type) {
+    return name != null && Optionals.isOne(type) && Property.of(type).containsKey(name);
   }
 
   public Missing missing() {
@@ -92,23 +98,23 @@ public final class ReadOp extends Operation {
           ownGet != null ? "get(" + Phrases.literal(key) + ")" : "[" + Phrases.literal(key) + "]";
       throw Fault.operand(0, null, "so " + read + " has nothing to read");
     }
-    if (!(key instanceof String) && Access.isIndexed(target)) {
+    Object word = key instanceof CharSequence text ? text.toString() : key;
+    if (!(word instanceof String) && Access.isIndexed(target)) {
       return Access.element(target, key, missing);
     }
     if (receiver == null) {
       policy.checkValues(args);
     }
     Class<?> owner = receiver != null ? receiver : target.getClass();
-    Map<String, Property> properties = Property.of(owner);
-    Property property = key instanceof String ? properties.get(key) : null;
+    Property property = word instanceof String own ? property(owner, own, classesOf(args)) : null;
     if (property != null) {
-      policy.check(owner, property.member());
+      policy.checkProperty(owner, property.member());
       return property.read(target);
     }
     if (ownGet != null && ownGet.resolves(classesOf(args))) {
       return ownGet.call(args);
     }
-    if (!(key instanceof String absent)) {
+    if (!(word instanceof String absent)) {
       throw Fault.operand(0, target, "which has no keys or elements to read");
     }
     return missing.answer(
@@ -117,7 +123,15 @@ public final class ReadOp extends Operation {
                 + Phrases.describe(target)
                 + " has no property "
                 + Phrases.quote(absent)
-                + Spelling.suggest(absent, properties.keySet()));
+                + Spelling.suggest(absent, Property.of(owner).keySet()));
+  }
+
+  /** The target's own {@code get} comes before a method that merely has the name. */
+  private @Nullable Property property(Class<?> owner, String key, List<Class<?>> classes) {
+    Property property = Property.of(owner).get(key);
+    return property != null || (ownGet != null && ownGet.resolves(classes))
+        ? property
+        : Property.accessor(owner, key);
   }
 
   @Override
@@ -132,7 +146,7 @@ public final class ReadOp extends Operation {
     if (Numbers.kindOfBox(classes.get(1)) == Kind.INT) {
       return Readers.ofIndexed(target, missing);
     }
-    Property property = name == null ? null : Property.of(target).get(name);
+    Property property = name == null ? null : property(target, name, classes);
     if (property == null || !policy.allows(target, property.member())) {
       return null;
     }

@@ -71,7 +71,9 @@ public record Traits(Effect effect, boolean mayFail, Class<?> result, boolean sl
     if (operation instanceof Logic) {
       return new Traits(Effect.NONE, false, boolean.class, false);
     }
-    if (operation instanceof Literal || operation instanceof ConcatOp) {
+    if (operation instanceof Literal
+        || operation instanceof ConcatOp
+        || operation instanceof OpenOp) {
       return new Traits(Effect.NONE, false, Object.class, false);
     }
     if (operation instanceof CastOp cast) {

@@ -70,8 +70,8 @@ public final class Aggregates {
   public static boolean isStateless(Node node) {
     return node instanceof Node.Step step
         && Library.step(step.name()) instanceof StageKind kind
-        && (kind.isElementWise() || kind == StageKind.FLAT_MAP)
-        && step.args().size() == 1;
+        && (kind.isElementWise() || kind == StageKind.FLAT_MAP || kind == StageKind.NON_NULL)
+        && kind.accepts(step.args().size());
   }
 
   public boolean canMerge() {
@@ -122,9 +122,15 @@ public final class Aggregates {
     Term value = element;
     for (int i = from; i < chain.stages.size(); i++) {
       Node.Step stage = chain.stages.get(i);
+      Entry kind = Library.step(stage.name());
+      if (kind == StageKind.NON_NULL) {
+        Site site = scope.site(stage, List.of());
+        value = block.bind(Operators.opened(value, site));
+        block.leave(Operators.isNull(value, site), Terms.NULL);
+        continue;
+      }
       Node arg = stage.args().get(0);
       Scope inner = scope.with("x", value);
-      Entry kind = Library.step(stage.name());
       if (kind == StageKind.FILTER) {
         block.leave(BlockBuilder.not(Awaiting.condition(arg, inner), fold.site), Terms.NULL);
       } else if (kind == StageKind.FLAT_MAP) {
@@ -223,6 +229,7 @@ public final class Aggregates {
       } else if (!step.equals(Node.Var.X)) {
         Folding fold =
             step instanceof Node.Step last ? Folding.of(last, scope.naming(last), inPieces) : null;
+        stages.addAll(fold == null ? List.of() : fold.stages);
         boolean nests =
             stages.stream().anyMatch(stage -> Library.step(stage.name()) == StageKind.FLAT_MAP);
         return fold != null

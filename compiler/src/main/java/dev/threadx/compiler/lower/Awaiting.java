@@ -6,6 +6,7 @@ import dev.threadx.compiler.term.Term.Apply;
 import dev.threadx.compiler.term.Terms;
 import dev.threadx.tree.Node;
 import dev.threadx.tree.Selector;
+import dev.threadx.tree.Trees;
 import java.util.List;
 
 /** Lowers a step, or a step's function, whose result may be a {@code CompletionStage}. */
@@ -38,7 +39,10 @@ final class Awaiting {
       return endsInCall(choice.otherwise())
           || choice.cases().stream().anyMatch(option -> endsInCall(option.value()));
     }
-    if (node instanceof Node.Pipe || node instanceof Node.Let || node instanceof Node.Parsed) {
+    if (node instanceof Node.Pipe
+        || node instanceof Node.Let
+        || node instanceof Node.Parsed
+        || Trees.naming(node) != null) {
       List<Node> parts = node.children();
       return endsInCall(parts.get(parts.size() - 1));
     }

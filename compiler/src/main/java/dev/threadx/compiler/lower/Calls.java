@@ -9,6 +9,7 @@ import dev.threadx.compiler.link.ArithmeticOp;
 import dev.threadx.compiler.link.InvokeOp;
 import dev.threadx.compiler.link.LibraryOp;
 import dev.threadx.compiler.link.Operation;
+import dev.threadx.compiler.link.RegisteredOp;
 import dev.threadx.compiler.link.SpreadOp;
 import dev.threadx.compiler.link.StaticOp;
 import dev.threadx.compiler.link.member.Declarations;
@@ -16,6 +17,7 @@ import dev.threadx.compiler.link.member.Policy;
 import dev.threadx.compiler.link.member.PropertyFields;
 import dev.threadx.compiler.term.Term;
 import dev.threadx.compiler.term.Term.Apply;
+import dev.threadx.compiler.term.Terms;
 import dev.threadx.compiler.value.error.Fault;
 import dev.threadx.compiler.value.error.Site;
 import dev.threadx.compiler.value.error.Spelling;
@@ -50,7 +52,10 @@ final class Calls {
     }
     Operation operation = byCount.apply(args.size());
     // What the application's own code does is not counted.
-    boolean own = operation instanceof InvokeOp || operation instanceof StaticOp;
+    boolean own =
+        operation instanceof InvokeOp
+            || operation instanceof RegisteredOp
+            || operation instanceof StaticOp;
     return own ? new Apply(operation, all, site) : scope.paid(operation, all, site);
   }
 
@@ -59,6 +64,9 @@ final class Calls {
     boolean spread = hasSpread(args);
     Entry entry =
         check(Library.function(call.name()), call, call.name(), spread ? -1 : args.size(), scope);
+    if (entry instanceof Entry.Now) {
+      return now(call, scope);
+    }
     Site site = scope.site(call, (spread || entry.isVariadic()) ? List.of() : args);
     if (entry instanceof Routine routine && !spread) {
       return routine(routine, List.of(), args, scope, site);
@@ -67,12 +75,29 @@ final class Calls {
     return call(count -> operation(entry, count, policy, site), List.of(), args, scope, site);
   }
 
+  private static Term now(Node.Call call, Scope scope) {
+    Scope.Shared shared = scope.shared();
+    if (shared.clock == null || shared.clock.equals(Terms.NULL)) {
+      shared.clock =
+          !call.args().isEmpty() && call.args().get(0) instanceof Node.Const clock
+              ? Lowering.constant(clock)
+              : Terms.NULL;
+    }
+    return Objects.requireNonNull(shared.now);
+  }
+
   static Term extension(Node.Extension call, Scope scope) {
+    Term result = registered(call, scope);
+    Meter meter = scope.meter();
+    return meter == null ? result : meter.admitResult(result, scope);
+  }
+
+  private static Term registered(Node.Extension call, Scope scope) {
     List<Node> args = call.args();
     if (!(call.target() instanceof Node.Type owner)) {
       List<Term> function = List.of(Lowering.value(call.target(), scope));
       return call(
-          count -> new InvokeOp(scope.policy()),
+          count -> new RegisteredOp(call.name(), count, scope.policy()),
           function,
           args,
           scope,

@@ -22,6 +22,7 @@ import dev.threadx.compiler.value.error.Marker;
 import dev.threadx.compiler.value.error.Site;
 import dev.threadx.tree.Node;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +38,10 @@ public abstract class Folding {
   final List<Node> args;
   final Site site;
   public final Site wholeSite;
-  private final String name;
+  private String name;
+
+  /** The map or filter that comes first, where one name stands for that and the fold. */
+  List<Node.Step> stages = List.of();
 
   Folding(FoldKind kind, String name, List<Node> args, Site site) {
     this.kind = kind;
@@ -54,6 +58,16 @@ public abstract class Folding {
       return null;
     }
     Site site = scope.site(step, step.args());
+    if (entry instanceof Entry.Shorthand both) {
+      Site whole = site.withoutOperands();
+      Folding fold =
+          both.fold() == FoldKind.SUM && inPieces
+              ? new PieceSum(whole)
+              : new CoreFold(both.fold(), List.of(), whole);
+      fold.name = both.text();
+      fold.stages = List.of(new Node.Step(both.stage().text(), step.args()));
+      return fold;
+    }
     if (entry == FoldKind.GROUP_BY) {
       return new GroupFold(step, site, scope, inPieces);
     }
@@ -109,6 +123,11 @@ public abstract class Folding {
     return false;
   }
 
+  /** What refuses an absent result. */
+  Operation present() {
+    return PRESENT;
+  }
+
   /** The arguments that are evaluated once, before the first element. */
   List<Node> values() {
     return List.of();
@@ -122,7 +141,7 @@ public abstract class Folding {
   final Term result(Term finished, Scope scope, BlockBuilder before, boolean optional) {
     Term result = conclude(finished, scope);
     if (!mayBeAbsent() || !optional) {
-      return mayBeAbsent() ? apply(PRESENT, result) : result;
+      return mayBeAbsent() ? apply(present(), result) : result;
     }
     Term value = before.bind(result);
     return either(BlockBuilder.is(value, Marker.ABSENT, site), Terms.NULL, value);
@@ -132,6 +151,14 @@ public abstract class Folding {
   public final Loop end(Loop open, Scope scope, BlockBuilder before, boolean partly) {
     Term start = before.bind(start(scope));
     Loop loop = open;
+    for (Node.Step step : stages) {
+      StageKind stage = (StageKind) Objects.requireNonNull(Library.step(step.name()));
+      loop =
+          Pipelines.append(
+              loop,
+              new Stage(
+                  stage, Pipelines.argument(stage, step.args(), scope, site, before), site, ""));
+    }
     if (hasTest()) {
       loop =
           Pipelines.append(

@@ -37,7 +37,7 @@ final class GroupFold extends Folding {
   @Override
   Term step(Term groups, Term element, Scope scope) {
     BlockBuilder block = scope.block();
-    Term key = block.bind(Awaiting.value(args.get(0), scope.with("x", element)));
+    Term key = block.bind(KeyFields.of(groups, args.get(0), scope.with("x", element)));
     Term id = block.bind(apply(SinkFold.INTERN, apply(SinkFold.KEYS, groups), key));
     Term found = block.bind(apply(FIND, groups, id));
     BlockBuilder open = scope.block();

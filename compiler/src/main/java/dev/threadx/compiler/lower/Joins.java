@@ -1,8 +1,11 @@
 package dev.threadx.compiler.lower;
 
+import dev.threadx.compiler.library.contract.Composite;
 import dev.threadx.compiler.library.contract.FoldKind;
 import dev.threadx.compiler.library.contract.StageKind;
 import dev.threadx.compiler.library.fold.JoinTable;
+import dev.threadx.compiler.library.scalar.Intrinsics;
+import dev.threadx.compiler.link.ComparisonOp;
 import dev.threadx.compiler.link.LibraryOp;
 import dev.threadx.compiler.link.Literal;
 import dev.threadx.compiler.link.Operation;
@@ -13,14 +16,12 @@ import dev.threadx.compiler.term.Term.Loop;
 import dev.threadx.compiler.term.Term.Stage;
 import dev.threadx.compiler.value.error.Site;
 import dev.threadx.compiler.value.key.KeyTable;
+import dev.threadx.compiler.value.operator.Comparison;
 import dev.threadx.tree.Node;
 import java.util.List;
 import java.util.Objects;
 
-/**
- * Lowers {@code join}: a loop that indexes the other side, and a flatMap over each element's
- * matches.
- */
+/** Lowers the stages that look each element up in another sequence, which a loop indexes first. */
 final class Joins {
   private static final Operation START = LibraryOp.intrinsic(JoinTable.class, "start");
   private static final Operation KEYS = LibraryOp.intrinsic(JoinTable.class, "keys");
@@ -28,19 +29,43 @@ final class Joins {
   private static final Operation ROWS = LibraryOp.intrinsic(JoinTable.class, "rows");
   private static final Operation FIND = LibraryOp.intrinsic(KeyTable.class, "find");
 
+  private static final Operation ROWS_OR_NULL = LibraryOp.intrinsic(JoinTable.class, "rowsOrNull");
+  private static final Operation NEW_KEYS = LibraryOp.intrinsic(Intrinsics.class, "newKeys");
+
   private Joins() {}
 
-  /** The other side is indexed {@code before} the loop. */
-  static Stage stage(List<Node> args, Scope scope, Site site, BlockBuilder before) {
-    Term index = before.bind(index(args.get(0), args.get(2), scope, site, before));
+  /** {@code except} or {@code intersect}. */
+  static Stage filter(Composite kind, Node other, Scope scope, Site site, BlockBuilder before) {
+    Term keys = before.bind(index(other, new Gathering(site), scope, site, before));
+    Operation test = new ComparisonOp(kind == Composite.EXCEPT ? Comparison.EQ : Comparison.GT);
+    return new Stage(
+        StageKind.FILTER,
+        scope.lambda(
+            1,
+            (inner, x) ->
+                new Apply(
+                    test,
+                    List.of(new Apply(FIND, List.of(keys, x.get(0)), site), new Term.Constant(0)),
+                    site)),
+        site,
+        kind.text());
+  }
+
+  /** A flatMap over each element's matches. */
+  static Stage join(Composite kind, List<Node> args, Scope scope, Site site, BlockBuilder before) {
+    Term index =
+        before.bind(index(args.get(0), new Indexing(args.get(2), site), scope, site, before));
     Term matches =
         scope.lambda(
             1,
             (inner, left) -> {
               BlockBuilder block = inner.block();
-              Term key = block.bind(Awaiting.value(args.get(1), inner));
+              Term key = block.bind(KeyFields.orName(args.get(1), inner));
               Term id = new Apply(FIND, List.of(new Apply(KEYS, List.of(index), site), key), site);
-              Term found = block.bind(new Apply(ROWS, List.of(index, id), site));
+              Term found =
+                  block.bind(
+                      new Apply(
+                          kind == Composite.JOIN ? ROWS : ROWS_OR_NULL, List.of(index, id), site));
               Term pair =
                   inner.lambda(
                       1,
@@ -55,10 +80,10 @@ final class Joins {
                       false,
                       scope.budget()));
             });
-    return new Stage(StageKind.FLAT_MAP, matches, site, "join");
+    return new Stage(StageKind.FLAT_MAP, matches, site, kind.text());
   }
 
-  private static Term index(Node other, Node key, Scope scope, Site site, BlockBuilder before) {
+  private static Term index(Node other, Folding fold, Scope scope, Site site, BlockBuilder before) {
     Term rows = before.splice(Lowering.value(other, scope));
     Loop loop =
         rows instanceof Loop open
@@ -66,7 +91,23 @@ final class Joins {
                 && Objects.equals(open.budget(), scope.budget())
             ? open
             : new Loop(before.bind(rows), List.of(), null, site.copy(), true, scope.budget());
-    return new Indexing(key, site).end(loop, scope, before, false);
+    return fold.end(loop, scope, before, false);
+  }
+
+  private static final class Gathering extends Folding {
+    Gathering(Site site) {
+      super(FoldKind.FOR_EACH, "index", List.of(), site);
+    }
+
+    @Override
+    Term start(Scope scope) {
+      return apply(NEW_KEYS, scope.budgetOrNull());
+    }
+
+    @Override
+    Term step(Term keys, Term element, Scope scope) {
+      return apply(SinkFold.INTERN, keys, element);
+    }
   }
 
   private static final class Indexing extends Folding {
@@ -82,7 +123,7 @@ final class Joins {
     @Override
     Term step(Term index, Term row, Scope scope) {
       BlockBuilder block = scope.block();
-      Term key = block.bind(Awaiting.value(args.get(0), scope.with("x", row)));
+      Term key = block.bind(KeyFields.orName(args.get(0), scope.with("x", row)));
       return block.build(apply(ADD, index, row, apply(SinkFold.INTERN, apply(KEYS, index), key)));
     }
   }

@@ -106,7 +106,7 @@ final class Literals {
   }
 
   /** {@code cells} is what restricted text pays for each part, besides keeping it. */
-  private static Term whole(Literal literal, List<Term> parts, int cells, Scope scope, Site site) {
+  static Term whole(Literal literal, List<Term> parts, int cells, Scope scope, Site site) {
     Term budget = scope.budget();
     if (budget == null || parts.isEmpty()) {
       return new Apply(literal, parts, site);

@@ -2,6 +2,7 @@ package dev.threadx.compiler.lower;
 
 import dev.threadx.compiler.check.Checker;
 import dev.threadx.compiler.library.contract.Memo;
+import dev.threadx.compiler.library.scalar.Intrinsics;
 import dev.threadx.compiler.link.CastOp;
 import dev.threadx.compiler.link.LibraryOp;
 import dev.threadx.compiler.link.Logic;
@@ -27,6 +28,8 @@ import org.jspecify.annotations.Nullable;
 public final class Lowering {
   private static final Operation MEMOS = LibraryOp.intrinsic(Memo.class, "table");
 
+  private static final Operation NOW = LibraryOp.intrinsic(Intrinsics.class, "now");
+
   /** What the place of a node allows it to give, besides a value. */
   public enum Context {
     VALUE,
@@ -43,9 +46,12 @@ public final class Lowering {
 
   private Lowering() {}
 
-  /** A copy in which no node stands twice, so that each can be told by its identity. */
+  /**
+   * A copy with what is {@link Implied} written out, in which no node stands twice, so that each
+   * can be told by its identity.
+   */
   public static Node unshared(Node tree) {
-    return Trees.rewrite(tree, Lowering::unshare);
+    return unshare(Implied.in(tree).map(Lowering::unshared));
   }
 
   /**
@@ -60,6 +66,8 @@ public final class Lowering {
             (scope, unused) -> {
               Term.Variable memos = scope.newVariable();
               shared.memos = memos;
+              Term.Variable now = scope.newVariable();
+              shared.now = now;
               Site site = scope.site(tree, List.of());
               Term value =
                   splitter.body(
@@ -73,6 +81,12 @@ public final class Lowering {
                 value =
                     new Term.Block(
                         List.of(new Term.Bind(memos, new Apply(MEMOS, List.of(), site))), value);
+              }
+              if (shared.clock != null) {
+                value =
+                    new Term.Block(
+                        List.of(new Term.Bind(now, new Apply(NOW, List.of(shared.clock), site))),
+                        value);
               }
               if (result == boolean.class) {
                 return truth(value, tree, scope);
@@ -129,6 +143,13 @@ public final class Lowering {
     }
     if (node instanceof Node.Let let) {
       return lower(let.body(), scope.with(let.name(), scope.lookUp("x", node)), context);
+    }
+    Node.Let naming = Trees.naming(node);
+    if (naming != null) {
+      BlockBuilder block = scope.block();
+      Term value = block.bind(value(node.children().get(0), scope));
+      return block.build(
+          block.splice(lower(naming.body(), scope.with(naming.name(), value), context)));
     }
     if (node instanceof Node.Path path) {
       return Paths.path(path, scope, context == Context.OPTIONAL);

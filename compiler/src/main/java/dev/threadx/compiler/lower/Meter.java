@@ -1,10 +1,12 @@
 package dev.threadx.compiler.lower;
 
 import dev.threadx.compiler.library.contract.StageKind;
+import dev.threadx.compiler.library.scalar.Intrinsics;
 import dev.threadx.compiler.link.CastOp;
 import dev.threadx.compiler.link.LibraryOp;
 import dev.threadx.compiler.link.Operation;
 import dev.threadx.compiler.link.ReadOp;
+import dev.threadx.compiler.link.SpreadOp;
 import dev.threadx.compiler.link.member.Policy;
 import dev.threadx.compiler.term.BlockBuilder;
 import dev.threadx.compiler.term.Term;
@@ -32,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 public final class Meter {
   private static final Operation START = LibraryOp.intrinsic(Budget.class, "start");
   private static final Operation ADMIT = LibraryOp.intrinsic(Budget.class, "admit");
+  private static final Operation IS_SMALL = LibraryOp.intrinsic(Intrinsics.class, "isSmall");
   private static final Operation RELEASE = LibraryOp.intrinsic(Rewinding.class, "release");
 
   /** Each earns credit, so text must not be able to have any number of them. */
@@ -46,6 +49,7 @@ public final class Meter {
   private final Set<Term> inputs = Collections.newSetFromMap(new IdentityHashMap<>());
 
   private int admissions;
+  private int results;
 
   private Meter(Term budget, Restriction limits, Scope.Frame frame, Site site) {
     this.budget = budget;
@@ -119,6 +123,34 @@ public final class Meter {
     if (scope.frame() == frame && isInput(source)) {
       admit(source, block);
     }
+  }
+
+  /**
+   * What a registered function gives is input too, if it runs only once, and is given nothing that
+   * the text has built. Otherwise text could earn by its own work.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  Term admitResult(Term result, Scope scope) {
+    if (scope.frame() != frame
+        || !(result instanceof Apply call)
+        || results >= MOST_ADMISSIONS
+        || call.operation() instanceof SpreadOp) {
+      return result;
+    }
+    BlockBuilder block = scope.block();
+    List<Term> args = call.args().stream().map(block::bind).toList();
+    Term value = block.bind(call.with(args));
+    BlockBuilder earning = scope.block();
+    earning.leave(new Apply(IS_SMALL, List.of(value), site.copy()), Terms.NULL);
+    for (Term arg : args) {
+      if (arg instanceof Variable && !isInput(arg)) {
+        earning.leave(
+            BlockBuilder.not(new Apply(IS_SMALL, List.of(arg), site.copy()), site), Terms.NULL);
+      }
+    }
+    results++;
+    block.bindWhole(earning.build(new Apply(ADMIT, List.of(budget, value), site)));
+    return block.build(value);
   }
 
   private boolean isInput(Term term) {

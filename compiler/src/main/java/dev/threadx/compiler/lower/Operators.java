@@ -7,6 +7,7 @@ import dev.threadx.compiler.link.AmongOp;
 import dev.threadx.compiler.link.ArithmeticOp;
 import dev.threadx.compiler.link.ComparisonOp;
 import dev.threadx.compiler.link.InOp;
+import dev.threadx.compiler.link.OpenOp;
 import dev.threadx.compiler.link.Operation;
 import dev.threadx.compiler.lower.Lowering.Context;
 import dev.threadx.compiler.term.BlockBuilder;
@@ -83,11 +84,22 @@ final class Operators {
     BlockBuilder block = scope.block();
     Node last = node.first();
     for (Node.Link link : node.links()) {
-      Term value = block.bind(Lowering.lower(last, scope, Context.OPTIONAL));
+      Term value =
+          block.bind(opened(block.splice(Lowering.lower(last, scope, Context.OPTIONAL)), site));
       block.leave(not(is(value, null, site), site), value);
       last = link.operand();
     }
     return block.build(Lowering.lower(last, scope, optional ? Context.OPTIONAL : Context.VALUE));
+  }
+
+  /** The value, or what it holds if it is an {@code Optional}. */
+  static Term opened(Term value, Site site) {
+    return new Apply(OpenOp.INSTANCE, List.of(value), site);
+  }
+
+  /** {@code value == null}. */
+  static Term isNull(Term value, Site site) {
+    return new Apply(new ComparisonOp(Comparison.EQ), List.of(value, Terms.NULL), site);
   }
 
   private static Term strict(Node.Infix node, Scope scope) {

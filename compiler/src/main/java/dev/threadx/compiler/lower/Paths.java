@@ -13,6 +13,7 @@ import dev.threadx.compiler.link.MethodOp;
 import dev.threadx.compiler.link.Operation;
 import dev.threadx.compiler.link.ReadOp;
 import dev.threadx.compiler.link.StaticOp;
+import dev.threadx.compiler.link.member.Declarations;
 import dev.threadx.compiler.link.member.Policy;
 import dev.threadx.compiler.lower.Lowering.Context;
 import dev.threadx.compiler.term.BlockBuilder;
@@ -20,6 +21,7 @@ import dev.threadx.compiler.term.Term;
 import dev.threadx.compiler.term.Term.Apply;
 import dev.threadx.compiler.term.Term.Constant;
 import dev.threadx.compiler.term.Terms;
+import dev.threadx.compiler.value.adapt.Optionals;
 import dev.threadx.compiler.value.budget.Budget;
 import dev.threadx.compiler.value.budget.Reach;
 import dev.threadx.compiler.value.error.Fault;
@@ -27,6 +29,8 @@ import dev.threadx.compiler.value.error.Marker;
 import dev.threadx.compiler.value.error.Missing;
 import dev.threadx.compiler.value.error.Site;
 import dev.threadx.compiler.value.error.Site.Mark;
+import dev.threadx.compiler.value.error.Spelling;
+import dev.threadx.compiler.value.operator.Equality;
 import dev.threadx.compiler.value.operator.Slices;
 import dev.threadx.tree.Node;
 import dev.threadx.tree.Selector;
@@ -89,24 +93,33 @@ final class Paths {
     // The cast tells the emitter the type, and fails as Java's would where generics were cheated.
     Term target =
         declared != null && (own || declared.type() == String.class)
-            ? new Apply(new CastOp(declared.type()), List.of(soFar), site)
+            ? new Apply(
+                new CastOp(declared.type()),
+                List.of(declared.inOptional() ? Operators.opened(soFar, site) : soFar),
+                site)
             : soFar;
     Class<?> receiver =
         declared != null && own && declared.property() != null ? declared.type() : null;
-    if (optional || selector.nullSafe()) {
-      target = block.bind(target);
-      block.leave(is(target, null, site), Terms.NULL);
-    }
     Operation operation =
         switch (selector.kind()) {
           case GET, AT -> null;
           case SLICE -> SLICE;
           case METHOD -> new MethodOp(selector.name(), scope.policy(), receiver);
-          case INVOKE -> new InvokeOp(scope.policy());
+          case INVOKE ->
+              new InvokeOp(
+                  scope.policy(), soFar instanceof Constant || soFar instanceof Term.Supplied);
         };
+    if (optional || selector.nullSafe()) {
+      target = block.bind(isOfOptional(selector) ? target : Operators.opened(target, site));
+      block.leave(is(target, null, site), Terms.NULL);
+    }
     return operation == null
         ? read(target, receiver, selector, last, scope, site)
         : Calls.call(count -> operation, List.of(target), selector.args(), scope, site);
+  }
+
+  private static boolean isOfOptional(Selector selector) {
+    return Optionals.CLASSES.stream().anyMatch(type -> Declarations.isOwnedBy(type, selector));
   }
 
   private Term read(
@@ -148,6 +161,21 @@ final class Paths {
   }
 
   private static Term staticMember(Class<?> owner, Selector selector, Scope scope, Site site) {
+    if (Policy.OPEN_ENUMS.contains(owner)
+        && selector.kind() == Kind.AT
+        && selector.args().get(0) instanceof Node.Const key
+        && key.value() instanceof String name
+        && !name.equals("class")) {
+      List<?> all = List.of(owner.getEnumConstants());
+      return new Constant(
+          all.stream()
+              .filter(constant -> Equality.equal(constant, name))
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      new TypeException(
+                          site.point("is unknown" + Spelling.suggestOrList(name, all)))));
+    }
     if (!scope.policy().lists(owner, selector.kind() == Kind.GET ? "get" : selector.name())
         || (scope.policy().isRestricted() && Reach.isOutOf(owner))) {
       throw new DeniedException(

@@ -3,6 +3,7 @@ package dev.threadx.compiler.lower;
 import static dev.threadx.compiler.term.BlockBuilder.is;
 
 import dev.threadx.compiler.library.Library;
+import dev.threadx.compiler.library.contract.Composite;
 import dev.threadx.compiler.library.contract.Entry;
 import dev.threadx.compiler.library.contract.Routine;
 import dev.threadx.compiler.library.contract.StageKind;
@@ -100,15 +101,43 @@ public final class Pipelines {
       return block.build(
           Calls.routine(routine, List.of(scope.lookUp("x", node)), args, scope, site.afterInput()));
     }
-    boolean joins = entry instanceof Entry.Join;
-    // Like zip, a join takes a value first, and is more than a map or a filter.
-    StageKind kind = joins ? StageKind.ZIP : (StageKind) entry;
+    // Like zip, a composite takes a value first, and is more than a map or a filter.
+    StageKind kind = entry instanceof StageKind own ? own : StageKind.ZIP;
     Scope scope = input(node, named, block, canExtend(named.lookUp("x", node), kind, args));
     Loop loop = open(node, scope, site);
-    return block.build(
-        append(
-            loop,
-            joins ? Joins.stage(args, scope, site, block) : stage(kind, args, scope, site, block)));
+    for (Stage stage :
+        entry instanceof Composite composite
+            ? composite(composite, args, scope, site, block)
+            : kind == StageKind.NON_NULL
+                ? nonNull(scope, site)
+                : List.of(stage(kind, args, scope, site, block))) {
+      loop = append(loop, stage);
+    }
+    return block.build(loop);
+  }
+
+  private static List<Stage> composite(
+      Composite kind, List<Node> args, Scope scope, Site site, BlockBuilder block) {
+    return switch (kind) {
+      case JOIN, LEFT_JOIN -> List.of(Joins.join(kind, args, scope, site, block));
+      case EXCEPT, INTERSECT -> List.of(Joins.filter(kind, args.get(0), scope, site, block));
+      case SCAN -> Running.scan(args, scope, site, block);
+      case WINDOW -> Running.window(args.get(0), scope, site, block);
+    };
+  }
+
+  private static List<Stage> nonNull(Scope scope, Site site) {
+    return List.of(
+        new Stage(
+            StageKind.MAP,
+            scope.lambda(1, (inner, x) -> Operators.opened(x.get(0), site)),
+            site,
+            ""),
+        new Stage(
+            StageKind.FILTER,
+            scope.lambda(1, (inner, x) -> BlockBuilder.not(Operators.isNull(x.get(0), site), site)),
+            site,
+            StageKind.NON_NULL.text()));
   }
 
   private static Stage stage(
@@ -164,7 +193,7 @@ public final class Pipelines {
     return loop.with(stages, null);
   }
 
-  private static Term argument(
+  static Term argument(
       StageKind kind, List<Node> args, Scope scope, Site site, BlockBuilder block) {
     if (args.isEmpty()) {
       return Terms.NULL;
@@ -177,7 +206,12 @@ public final class Pipelines {
       return scope.lambda(1, (inner, unused) -> asInnerLoop(Awaiting.value(arg, inner)));
     }
     if (kind.takesFunction()) {
-      return scope.lambda(1, (inner, unused) -> Awaiting.value(arg, inner));
+      return scope.lambda(
+          1,
+          (inner, unused) ->
+              kind == StageKind.DISTINCT_BY
+                  ? KeyFields.orNull(arg, inner)
+                  : Awaiting.value(arg, inner));
     }
     Term value = Lowering.value(arg, scope);
     return block.bind(kind == StageKind.ZIP ? value : new Apply(AMOUNT, List.of(value), site));

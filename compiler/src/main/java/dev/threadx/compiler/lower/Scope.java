@@ -52,6 +52,14 @@ public record Scope(
 
     int memoCount;
 
+    /** The variable for {@code now}, which is read as the evaluation starts. */
+    @Nullable Variable now;
+
+    /**
+     * An atom for the first clock that is given, or for null; and null while nothing uses the time.
+     */
+    @Nullable Term clock;
+
     public Shared(Node root, Receivers receivers, Splitter splitter, @Nullable Tracer tracer) {
       this.splitter = splitter;
       this.root = root;

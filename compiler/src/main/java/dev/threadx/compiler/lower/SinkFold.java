@@ -1,10 +1,13 @@
 package dev.threadx.compiler.lower;
 
+import dev.threadx.compiler.check.FieldNames;
 import dev.threadx.compiler.library.contract.FoldKind;
 import dev.threadx.compiler.library.contract.KeyedSink;
 import dev.threadx.compiler.library.contract.OnElements.Gives;
 import dev.threadx.compiler.library.contract.Routine;
 import dev.threadx.compiler.library.contract.Sink;
+import dev.threadx.compiler.library.fold.Deviation;
+import dev.threadx.compiler.library.scalar.Intrinsics;
 import dev.threadx.compiler.link.LibraryOp;
 import dev.threadx.compiler.link.Operation;
 import dev.threadx.compiler.term.BlockBuilder;
@@ -24,6 +27,9 @@ final class SinkFold extends Folding {
   static final Operation INTERN = LibraryOp.intrinsic(KeyTable.class, "intern");
   private static final Operation FINISH = LibraryOp.intrinsic(Sink.class, "finish");
 
+  private static final Operation PRESENT_OF_TWO =
+      LibraryOp.intrinsic(Intrinsics.class, "presentOfTwo");
+
   private final Routine routine;
   private final Gives gives;
 
@@ -41,17 +47,29 @@ final class SinkFold extends Folding {
   @Override
   Term step(Term total, Term element, Scope scope) {
     BlockBuilder block = scope.block();
-    Term key =
-        routine.isKeyed()
-            ? block.bind(Awaiting.value(args.get(0), scope.with("x", element)))
-            : element;
     Class<?> sink = routine.only().getReturnType();
+    Scope inner = scope.with("x", element);
+    Term key =
+        !routine.isKeyed()
+            ? element
+            : block.bind(
+                KeyedSink.class.isAssignableFrom(sink)
+                    ? KeyFields.of(total, args.get(0), inner)
+                    : gives == Gives.OTHER
+                        ? Awaiting.value(args.get(0), inner)
+                        : KeyFields.orNull(args.get(0), inner));
     if (KeyedSink.class.isAssignableFrom(sink)) {
       key = new Term.Apply(INTERN, List.of(apply(KEYS, total), key), site);
     }
     Operation add = LibraryOp.intrinsic(sink, "add");
     // Where the element is not wanted, JSON is parsed no further than the key needs.
-    Term kept = gives == Gives.OF_KEYS ? Terms.NULL : element;
+    Term kept =
+        routine.functionsInLoop() == 2
+            ? block.bind(
+                FieldNames.isOne(args.get(1))
+                    ? KeyFields.orName(args.get(1), inner)
+                    : Awaiting.value(args.get(1), inner))
+            : gives == Gives.OF_KEYS || gives == Gives.NUMBER ? Terms.NULL : element;
     return block.build(new Term.Apply(add, List.of(total, kept, key), site));
   }
 
@@ -62,12 +80,17 @@ final class SinkFold extends Folding {
 
   @Override
   boolean mayBeAbsent() {
-    return gives == Gives.ELEMENT;
+    return gives == Gives.ELEMENT || gives == Gives.NUMBER;
+  }
+
+  @Override
+  Operation present() {
+    return routine.only().getReturnType() == Deviation.class ? PRESENT_OF_TWO : super.present();
   }
 
   @Override
   List<Node> values() {
-    return args.subList(routine.isKeyed() ? 1 : 0, args.size());
+    return args.subList(routine.functionsInLoop(), args.size());
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.threadx.compiler.optimize;
 import dev.threadx.compiler.library.io.Input;
 import dev.threadx.compiler.library.io.Keys;
 import dev.threadx.compiler.link.Logic;
+import dev.threadx.compiler.link.OpenOp;
 import dev.threadx.compiler.link.ReadOp;
 import dev.threadx.compiler.term.Term;
 import dev.threadx.compiler.term.Term.Apply;
@@ -72,6 +73,10 @@ public final class Demands {
       need(apply.args().get(0), keys.under(read.name(), read.missing() == Missing.ERROR));
       return;
     }
+    if (apply.operation() instanceof OpenOp) {
+      need(apply.args().get(0), keys);
+      return;
+    }
     if (Terms.calls(apply, Input.class, "json") && !keys.isAll()) {
       parses.put(apply, keys);
     }
@@ -103,7 +108,7 @@ public final class Demands {
             case FILTER, TAP, TAKE_WHILE, SKIP_WHILE, DISTINCT_BY ->
                 element.union(through(stage.function(), Keys.ALL));
             case TAKE, SKIP -> element;
-            case ZIP, ENUMERATE, DISTINCT, DEDUP_ADJACENT, FLATTEN -> {
+            case ZIP, ENUMERATE, WITH_STATE, DISTINCT, DEDUP_ADJACENT, FLATTEN, NON_NULL -> {
               need(stage.argument(), Keys.ALL);
               yield Keys.ALL;
             }

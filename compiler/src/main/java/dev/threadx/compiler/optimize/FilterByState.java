@@ -4,6 +4,7 @@ import dev.threadx.compiler.library.contract.StageKind;
 import dev.threadx.compiler.library.scalar.Intrinsics;
 import dev.threadx.compiler.library.stage.Previous;
 import dev.threadx.compiler.link.LibraryOp;
+import dev.threadx.compiler.link.Literal;
 import dev.threadx.compiler.link.Operation;
 import dev.threadx.compiler.term.BlockBuilder;
 import dev.threadx.compiler.term.Term;
@@ -21,8 +22,8 @@ import java.util.List;
 import java.util.Objects;
 
 /**
- * Makes {@code distinct} and {@code dedupAdjacent} filters, whose state is made before the loop.
- * They can then be merged with the stages around them.
+ * Makes the state of {@code distinct}, {@code dedupAdjacent}, {@code scan} and {@code window}
+ * before the loop. They are then filters and maps, and can be merged with the stages around them.
  */
 final class FilterByState implements Rule {
   private static final Operation NEW_KEYS = LibraryOp.intrinsic(Intrinsics.class, "newKeys");
@@ -43,6 +44,13 @@ final class FilterByState implements Rule {
     List<Stage> stages = new ArrayList<>();
     for (Stage stage : loop.stages()) {
       Site site = stage.site();
+      if (stage.kind() == StageKind.WITH_STATE) {
+        Variable element = new Variable();
+        Term pair =
+            new Apply(Literal.PAIR, List.of(before.bind(stage.function().body()), element), site);
+        stages.add(new Stage(StageKind.MAP, new Lambda(List.of(element), pair, 0), site, ""));
+        continue;
+      }
       Lambda test = null;
       if (stage.kind() == StageKind.DISTINCT_BY) {
         Term seen = before.bind(new Apply(NEW_KEYS, budget, site));

@@ -31,7 +31,11 @@ import java.util.function.Predicate;
 final class Watchers {
   private static final Set<StageKind> UNWATCHED =
       EnumSet.of(
-          StageKind.FLAT_MAP, StageKind.ZIP, StageKind.DISTINCT_BY, StageKind.DEDUP_ADJACENT);
+          StageKind.FLAT_MAP,
+          StageKind.ZIP,
+          StageKind.WITH_STATE,
+          StageKind.DISTINCT_BY,
+          StageKind.DEDUP_ADJACENT);
 
   private final Term alarm;
 

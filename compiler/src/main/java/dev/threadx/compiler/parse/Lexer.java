@@ -6,7 +6,9 @@ import dev.threadx.compiler.parse.Token.Kind;
 import dev.threadx.compiler.value.error.Caret;
 import dev.threadx.compiler.value.number.Numbers;
 import java.math.BigInteger;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -15,21 +17,29 @@ import java.util.regex.Pattern;
 final class Lexer {
   /** Longer ones first. */
   private static final String[] SYMBOLS =
-      "|> -> ?. ?? || && == != <= >= << >> // ** + - * / % & | ^ ~ ! < > ? : , . ( ) [ ] { } ="
+      "|> -> ?. ?? || && == != <= >= << >> // ** + - * / % & | ^ ~ ! < > ? : , . ( ) [ ] { } = ;"
           .split(" ", -1);
 
   private static final Pattern NUMBER =
       Pattern.compile(
           "0[xX](?<hex>[0-9a-fA-F][0-9a-fA-F_]*+)[lL]?"
-              + "|(?<digits>\\d[\\d_]*+)(?:[lL]|(?<rest>(?:\\.\\d[\\d_]*+)?(?:[eE][+-]?\\d++)?))");
+              + "|(?<digits>\\d[\\d_]*+|(?=\\.))(?:[lL]|(?<rest>(?:\\.\\d[\\d_]*+)?(?:[eE][+-]?\\d++)?))");
   private static final Pattern ESCAPE =
       Pattern.compile("\\\\(?:u++(?<hex>\\p{XDigit}{4})|(?<octal>[0-3][0-7]{2}|[0-7]{1,2}))");
+
+  static final String LAYOUT_HINT = "for a layout, write {format(value, '0.00')}";
 
   /** Reading digits takes quadratic time. */
   private static final int LONGEST_NUMBER = 10_000;
 
   private final String text;
   private int at;
+
+  /** For each brace that is open, the quote of the f-string that it is in, or 0 for a map's. */
+  private final Deque<Character> braces = new ArrayDeque<>();
+
+  /** The quote of the f-string that goes on here, or 0. */
+  private char resumed;
 
   private Lexer(String text) {
     this.text = text;
@@ -57,26 +67,37 @@ final class Lexer {
   }
 
   private Token next() {
-    while (at < text.length() && isSpace(text.charAt(at))) {
-      at++;
+    if (resumed != 0) {
+      return piece(at, resumed);
     }
+    skipSpace();
     int start = at;
     if (at == text.length()) {
       return new Token(Kind.END, "", null, start, start);
     }
     int first = text.codePointAt(at);
     if (first == '"' || first == '\'') {
-      return string((char) first);
+      return string(start, true);
     }
-    if (first >= '0' && first <= '9') {
+    if ((first == 'r' || first == 'f')
+        && (text.startsWith("\"", at + 1) || text.startsWith("'", at + 1))) {
+      at += first == 'r' ? 1 : 2;
+      return first == 'r' ? string(start, false) : piece(start, text.charAt(start + 1));
+    }
+    if (isDigit(at) || (first == '.' && isDigit(at + 1) && !followsValue())) {
       return number();
     }
     if (Character.isJavaIdentifierStart(first)) {
       return name();
     }
     for (String symbol : SYMBOLS) {
-      if (text.startsWith(symbol, at)) {
+      if (text.startsWith(symbol, at) && !(symbol.equals("?.") && isDigit(at + 2))) {
         at += symbol.length();
+        if (first == '{') {
+          braces.push('\0');
+        } else if (first == '}' && !braces.isEmpty()) {
+          resumed = braces.pop();
+        }
         return new Token(Kind.SYMBOL, symbol, null, start, at);
       }
     }
@@ -85,6 +106,27 @@ final class Lexer {
         start,
         start + Character.charCount(first),
         curly ? "is a curly quote; write \" or '" : "is not part of the language");
+  }
+
+  /** A comment runs from {@code #} to the end of its line. */
+  private void skipSpace() {
+    for (boolean comment = false; at < text.length(); at++) {
+      char c = text.charAt(at);
+      comment = c == '#' || (comment && c != '\n' && c != '\r');
+      if (!comment && !isSpace(c)) {
+        return;
+      }
+    }
+  }
+
+  private boolean isDigit(int index) {
+    return index < text.length() && text.charAt(index) >= '0' && text.charAt(index) <= '9';
+  }
+
+  private boolean followsValue() {
+    return at > 0
+        && (Character.isJavaIdentifierPart(text.charAt(at - 1))
+            || ")]".indexOf(text.charAt(at - 1)) >= 0);
   }
 
   private Token name() {
@@ -118,7 +160,12 @@ final class Lexer {
     int end = at;
     skipName();
     if (at > end) {
-      throw error(start, at, "is not a number");
+      throw error(
+          start,
+          at,
+          !braces.isEmpty() && braces.element() != 0 && text.charAt(start - 1) == ':'
+              ? "is not a number; " + LAYOUT_HINT
+              : "is not a number");
     }
     if (end - start > LONGEST_NUMBER) {
       throw new LimitException("A number is over the limit of " + LONGEST_NUMBER + " digits");
@@ -141,12 +188,37 @@ final class Lexer {
     return new Token(Kind.NUMBER, text.substring(start, end), value, start, end);
   }
 
-  private Token string(char quote) {
-    int start = at++;
+  /** Of an f-string, up to its end or a brace that stands alone. */
+  private Token piece(int start, char quote) {
+    resumed = 0;
     StringBuilder value = new StringBuilder();
     while (at < text.length() && text.charAt(at) != quote) {
-      value.append(text.charAt(at) == '\\' ? escape() : text.charAt(at++));
+      char c = text.charAt(at);
+      if (text.startsWith("{{", at) || text.startsWith("}}", at)) {
+        value.append(c);
+        at += 2;
+      } else if (c == '{') {
+        braces.push(quote);
+        return new Token(Kind.PIECE, "", value.toString(), start, ++at);
+      } else if (c == '}') {
+        throw error(at, at + 1, "closes nothing; write }} for a brace");
+      } else {
+        value.append(c == '\\' ? escape() : text.charAt(at++));
+      }
     }
+    return closed(start, quote, value);
+  }
+
+  private Token string(int start, boolean escapes) {
+    char quote = text.charAt(at++);
+    StringBuilder value = new StringBuilder();
+    while (at < text.length() && text.charAt(at) != quote) {
+      value.append(escapes && text.charAt(at) == '\\' ? escape() : text.charAt(at++));
+    }
+    return closed(start, quote, value);
+  }
+
+  private Token closed(int start, char quote, StringBuilder value) {
     if (at == text.length()) {
       throw error(start, at, "is a string with no closing " + quote);
     }
@@ -162,7 +234,10 @@ final class Lexer {
     }
     Matcher match = ESCAPE.matcher(text).region(at, text.length());
     if (!match.lookingAt()) {
-      throw error(at, at + 2, "is not an escape; write \\\\ for a backslash");
+      throw error(
+          at,
+          at + 2,
+          "is not an escape; write \\\\ for a backslash, or a raw string such as r\"\\d+\"");
     }
     at = match.end();
     String hex = match.group("hex");

@@ -1,17 +1,22 @@
 package dev.threadx.compiler.parse;
 
 import dev.threadx.DeniedException;
+import dev.threadx.Options;
 import dev.threadx.compiler.library.Library;
 import dev.threadx.compiler.library.contract.Entry;
+import dev.threadx.compiler.link.member.Policy;
 import dev.threadx.compiler.value.error.Spelling;
 import dev.threadx.spi.Engine;
 import dev.threadx.tree.Node;
 import dev.threadx.tree.Node.Var;
+import dev.threadx.tree.Trees;
+import java.time.Clock;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a name in text refers to: a named value, the library or, in trusted text, a class. */
@@ -23,24 +28,47 @@ final class Names {
   private final Tokens tokens;
   private final boolean trusted;
   private final Engine.Vocabulary added;
-  private final Deque<String> values = new ArrayDeque<>(List.of("x", "y"));
+  private final Clock clock;
+  private final Deque<Value> values =
+      new ArrayDeque<>(List.of(new Value("x", true), new Value("y", true)));
 
-  Names(Tokens tokens, boolean trusted, Engine.Vocabulary added) {
+  private record Value(String name, boolean byArrow) {}
+
+  Names(Tokens tokens, Options options, Engine.Vocabulary added) {
     this.tokens = tokens;
-    this.trusted = trusted;
+    this.trusted = options.isTrusted();
+    this.clock = options.clock();
     this.added = added;
   }
 
-  void push(String name) {
-    values.push(name);
+  void push(String name, boolean byArrow) {
+    values.push(new Value(name, byArrow));
   }
 
   void pop() {
     values.pop();
   }
 
-  boolean isValue(String name) {
-    return values.contains(name);
+  /** Before brackets a function comes first, unless the text may be older than the function. */
+  boolean isValue(String name, boolean called) {
+    for (Value value : values) {
+      if (value.name.equals(name)) {
+        return !called || !isFunction(name) || (value.byArrow && isLater(name));
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Whether a name of the library is here the start of a class's, as in {@code
+   * search.Index.open()}.
+   */
+  boolean startsClass(Token token) {
+    return trusted && tokens.at(".") && isLater(token.text()) && partsOfClass(token.text()) >= 0;
+  }
+
+  private boolean isLater(String name) {
+    return Library.cameLater(name) && !added.functions().containsKey(name);
   }
 
   boolean isFunction(String name) {
@@ -70,6 +98,13 @@ final class Names {
     String name = token.text();
     Entry step = Library.step(name);
     Entry function = Library.function(name);
+    if (function instanceof Entry.Now) {
+      if (!args.isEmpty()) {
+        throw tokens.error(token, "takes no arguments; Options.withClock gives it a clock");
+      }
+      return new Node.Call(
+          name, clock.equals(Clock.systemUTC()) ? args : List.of(new Node.Const(clock)));
+    }
     boolean spread = args.stream().anyMatch(Node.Spread.class::isInstance);
     // Beside a step of its name, a function is meant only if it is given two arguments for sure.
     boolean variadicStep = step != null && step.isVariadic();
@@ -85,8 +120,10 @@ final class Names {
     if (step != null && step.accepts(0) && args.size() == 1) {
       return new Node.Pipe(List.of(args.get(0), new Node.Step(name, List.of())));
     }
-    if (function != null && function.accepts(1) && args.isEmpty()) {
-      return new Node.Call(name, List.of(Var.X));
+    if (function != null
+        && function.accepts(args.size() + 1)
+        && args.stream().allMatch(arg -> Trees.usesOfX(arg) == 0)) {
+      return new Node.Call(name, Stream.concat(Stream.of(Var.X), args.stream()).toList());
     }
     Entry entry = function != null ? function : Objects.requireNonNull(step);
     throw tokens.error(token, entry.describeArities() + ", but is given " + args.size());
@@ -100,6 +137,11 @@ final class Names {
       }
     }
 
+    for (Class<?> open : Policy.OPEN_ENUMS) {
+      if (tokens.at(".") && first.is(open.getSimpleName())) {
+        return new Node.Type(open);
+      }
+    }
     Class<?> type = tokens.at(".") || (trusted && endsArgument(0)) ? imported(first.text()) : null;
     if (!trusted && (type != null || (first.is("java") && tokens.at(".")))) {
       throw new DeniedException(
@@ -134,7 +176,7 @@ final class Names {
     Set<String> known = Library.names();
     known.addAll(added.functions().keySet());
     known.addAll(List.of("true", "false", "null", "stop", "when"));
-    values.stream().filter(value -> value.length() > 1).forEach(known::add);
+    values.stream().map(Value::name).filter(value -> value.length() > 1).forEach(known::add);
     String hint = Spelling.suggest(name.text(), known);
     if (!tokens.at("(")) {
       hint +=
@@ -147,22 +189,32 @@ final class Names {
   }
 
   private @Nullable Class<?> qualified(String first) {
+    int more = partsOfClass(first);
     StringBuilder name = new StringBuilder(first);
-    for (int used = 0; used < 2 * MOST_PACKAGE_PARTS; used += 2) {
-      Class<?> type = load(name.toString());
-      if (type != null) {
-        tokens.skip(used);
-        return type;
+    for (int i = 0; i < more; i++) {
+      tokens.skip(1);
+      name.append('.').append(tokens.take().text());
+    }
+    return more < 0 ? null : load(name.toString());
+  }
+
+  /** How many further parts the name of a class has that starts so; or -1 if there is none. */
+  private int partsOfClass(String first) {
+    StringBuilder name = new StringBuilder(first);
+    for (int more = 0; more < MOST_PACKAGE_PARTS; more++) {
+      if (load(name.toString()) != null) {
+        return more;
       }
-      if (!tokens.peek(used).is(".") || tokens.peek(used + 1).kind() != Token.Kind.NAME) {
+      if (!tokens.peek(2 * more).is(".") || tokens.peek(2 * more + 1).kind() != Token.Kind.NAME) {
         break;
       }
-      name.append('.').append(tokens.peek(used + 1).text());
+      name.append('.').append(tokens.peek(2 * more + 1).text());
     }
-    return null;
+    return -1;
   }
 
   private static @Nullable Class<?> imported(String name) {
+
     for (String prefix : IMPORTS) {
       Class<?> type = load(prefix + name);
       if (type != null) {

@@ -32,7 +32,7 @@ public final class Parser {
 
   private Parser(String text, Options options, Engine.Vocabulary added) {
     tokens = new Tokens(text);
-    names = new Names(tokens, options.isTrusted(), added);
+    names = new Names(tokens, options, added);
     maxNesting = options.maxNesting();
   }
 
@@ -55,20 +55,44 @@ public final class Parser {
     descend();
     List<Node> steps = new ArrayList<>();
     do {
-      steps.add(tokens.peek(1).is("->") ? let() : choice());
+      steps.add(
+          tokens.peek(1).is("->")
+              ? arrow()
+              : tokens.at("let")
+                      && tokens.peek(2).is("=")
+                      && tokens.peek(1).kind() == Token.Kind.NAME
+                  ? let()
+                  : choice());
     } while (tokens.accept("|>"));
     depth--;
     return steps.size() == 1 ? steps.get(0) : new Node.Pipe(steps);
   }
 
+  private Node arrow() {
+    Token name = name("; x needs no arrow, so write only what follows it");
+    return body(name, true);
+  }
+
   private Node let() {
+    tokens.skip(1);
+    Token name = name("");
+    Node value = expression();
+    tokens.expect(";");
+    return new Node.Call("let", List.of(value, body(name, false)));
+  }
+
+  /** Takes a new name, and the sign after it. */
+  private Token name(String hintForX) {
     Token name = tokens.take();
     tokens.skip(1);
     if (name.kind() != Token.Kind.NAME || !Trees.canName(name.text())) {
-      String hint = name.is("x") ? "; x needs no arrow, so write only what follows it" : "";
-      throw tokens.error(name, "cannot name a value" + hint);
+      throw tokens.error(name, "cannot name a value" + (name.is("x") ? hintForX : ""));
     }
-    names.push(name.text());
+    return name;
+  }
+
+  private Node body(Token name, boolean byArrow) {
+    names.push(name.text(), byArrow);
     Node body = expression();
     names.pop();
     return new Node.Let(name.text(), body);
@@ -124,11 +148,57 @@ public final class Parser {
 
   private Node path() {
     Node root = primary();
+    if (tokens.at("(") && isNoFunction(root)) {
+      boolean truth =
+          root instanceof Node.Infix infix
+              ? infix.precedence() <= Operator.EQ.precedence()
+              : root instanceof Node.Unary not && not.operator() == Prefix.NOT;
+      throw tokens.error(
+          tokens.peek(0),
+          "follows a value that is no function; is "
+              + (truth ? "&& or ||" : "an operator such as *")
+              + " missing before it?");
+    }
     List<Selector> selectors = new ArrayList<>();
     while (bindsTighter(tokens.peek(0)) && !tokens.at("**")) {
       selectors.add(selector());
     }
     return selectors.isEmpty() ? root : new Node.Path(root, selectors);
+  }
+
+  private static boolean isNoFunction(Node node) {
+    return node instanceof Const
+        || node instanceof Node.Unary
+        || node instanceof Node.ListOf
+        || node instanceof Node.MapOf
+        || (node instanceof Node.Infix infix && infix.precedence() > Operator.OR_ELSE.precedence());
+  }
+
+  /**
+   * An f-string is its pieces, and {@code str} of what is in each pair of braces, joined by {@code
+   * +}.
+   */
+  private Node template() {
+    List<Node> parts = new ArrayList<>();
+    for (boolean more = true; more; ) {
+      Token piece = tokens.take();
+      if (!"".equals(piece.value())) {
+        parts.add(string(String.valueOf(piece.value())));
+      }
+      more = piece.kind() == Token.Kind.PIECE;
+      if (more) {
+        parts.add(new Node.Call("str", List.of(expression())));
+        if (tokens.at(":")) {
+          throw tokens.error(tokens.peek(0), "is unexpected here; " + Lexer.LAYOUT_HINT);
+        }
+        tokens.expect("}");
+      }
+    }
+    return parts.size() == 1
+        ? parts.get(0)
+        : new Node.Infix(
+            parts.get(0),
+            parts.stream().skip(1).map(part -> new Node.Link(Operator.ADD, part)).toList());
   }
 
   private Selector selector() {
@@ -180,6 +250,7 @@ public final class Parser {
     }
     return switch (token.kind()) {
       case STRING -> string(String.valueOf(tokens.take().value()));
+      case PIECE -> template();
       case PARAM -> new Node.Param(tokens.take().text());
       case NAME -> word(tokens.take());
       default -> throw tokens.unexpected("a value");
@@ -202,10 +273,10 @@ public final class Parser {
       }
       return new Node.Choice(args.get(0), args.get(1), args.size() == 3 ? args.get(2) : Node.Var.X);
     }
-    if (names.isValue(name) && !(tokens.at("(") && names.isFunction(name))) {
+    if (names.isValue(name, tokens.at("("))) {
       return new Node.Var(name);
     }
-    if (names.isFunction(name)) {
+    if (names.isFunction(name) && !names.startsClass(token)) {
       return names.call(token, tokens.at("(") ? items("(", ")") : null);
     }
     return names.type(token);

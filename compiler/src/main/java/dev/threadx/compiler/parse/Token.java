@@ -9,6 +9,8 @@ record Token(Kind kind, String text, @Nullable Object value, int start, int end)
     PARAM,
     NUMBER,
     STRING,
+    /** The text of an f-string before a brace. That after the last brace is a STRING. */
+    PIECE,
     SYMBOL,
     END
   }

@@ -1,6 +1,5 @@
 package dev.threadx.compiler.emit.expr;
 
-import static net.bytebuddy.jar.asm.Opcodes.ACONST_NULL;
 import static net.bytebuddy.jar.asm.Opcodes.ARRAYLENGTH;
 import static net.bytebuddy.jar.asm.Opcodes.DUP;
 import static net.bytebuddy.jar.asm.Opcodes.GOTO;
@@ -89,16 +88,12 @@ final class Reads {
     code.asm.visitJumpInsn(IFNONNULL, found);
     code.asm.visitLabel(absent);
     code.asm.visitInsn(POP);
-    if (missing.isNullInMap() && key.type().java() == String.class) {
-      code.asm.visitInsn(ACONST_NULL);
-    } else {
-      Values.push(code, map, Map.class);
-      Values.push(code, key, Object.class);
-      code.pushObject(missing, Missing.class);
-      code.at(
-          apply.site(),
-          () -> code.call(Access.class, "afterNull", Map.class, Object.class, Missing.class));
-    }
+    Values.push(code, map, Map.class);
+    Values.push(code, key, Object.class);
+    code.pushObject(missing, Missing.class);
+    code.at(
+        apply.site(),
+        () -> code.call(Access.class, "afterNull", Map.class, Object.class, Missing.class));
     code.asm.visitLabel(found);
     return Type.OBJECT;
   }

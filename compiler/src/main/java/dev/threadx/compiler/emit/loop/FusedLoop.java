@@ -225,7 +225,12 @@ final class FusedLoop {
     Runnable writer =
         () ->
             using(
-                kind, read, loop.site(), loop, watch -> zips(loop, watch, new ArrayList<>(), sink));
+                kind,
+                read,
+                loop.site(),
+                loop,
+                loop.stages(),
+                watch -> zips(loop, watch, new ArrayList<>(), sink));
     if (depth > 1
         && guessing.isOn()
         && isPlain(kind, source)
@@ -260,6 +265,7 @@ final class FusedLoop {
         other,
         zip.site(),
         null,
+        zips.subList(opened.size() + 1, zips.size()),
         side -> {
           opened.add(side.feed());
           zips(loop, feed, opened, sink);
@@ -344,8 +350,13 @@ final class FusedLoop {
    * the source of {@code loop}, or the other side of a zip if that is null.
    */
   private void using(
-      SourceKind kind, Value source, Site site, @Nullable Loop loop, Consumer<Watch> body) {
-    Feed feed = Feed.open(code, kind, source, site);
+      SourceKind kind,
+      Value source,
+      Site site,
+      @Nullable Loop loop,
+      List<Stage> later,
+      Consumer<Watch> body) {
+    Feed feed = open(kind, source, site, later);
     Value budget = loop == null || loop.budget() == null ? null : emitter.operand(loop.budget());
     boolean nests =
         loop == null || loop.stages().stream().anyMatch(s -> s.kind() == StageKind.FLAT_MAP);
@@ -364,6 +375,27 @@ final class FusedLoop {
           });
     }
     open.remove(open.size() - 1).close(code);
+  }
+
+  /**
+   * If it cannot be opened, the other sides of the later zips are never reached, and are closed.
+   */
+  private Feed open(SourceKind kind, Value source, Site site, List<Stage> later) {
+    List<Stage> zips = later.stream().filter(stage -> stage.kind() == StageKind.ZIP).toList();
+    if (kind != SourceKind.ITERATOR || zips.isEmpty()) {
+      return Feed.open(code, kind, source, site);
+    }
+    Feed[] feed = new Feed[1];
+    code.guard(
+        () -> feed[0] = Feed.open(code, kind, source, site),
+        Throwable.class,
+        () -> {
+          for (Stage zip : zips) {
+            Values.push(code, emitter.operand(zip.argument()), Object.class);
+            code.call(Sequences.class, "discardAfter", Throwable.class, Object.class);
+          }
+        });
+    return feed[0];
   }
 
   private SourceKind kindOf(Term term, Value value) {

@@ -15,8 +15,10 @@ import dev.threadx.compiler.emit.type.Type;
 import dev.threadx.compiler.emit.type.Value;
 import dev.threadx.compiler.library.contract.StageKind;
 import dev.threadx.compiler.library.stage.Lazy;
+import dev.threadx.compiler.library.stage.LazyCursor;
 import dev.threadx.compiler.link.LibraryOp;
 import dev.threadx.compiler.link.Operation;
+import dev.threadx.compiler.term.Term;
 import dev.threadx.compiler.term.Term.Apply;
 import dev.threadx.compiler.term.Term.Bind;
 import dev.threadx.compiler.term.Term.Block;
@@ -27,6 +29,7 @@ import dev.threadx.compiler.term.Term.Stage;
 import dev.threadx.compiler.term.Term.Statement;
 import dev.threadx.compiler.term.Term.Variable;
 import dev.threadx.compiler.term.Terms;
+import dev.threadx.compiler.value.error.Site;
 import dev.threadx.compiler.value.sequence.Pair;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -36,6 +39,8 @@ import java.util.Objects;
 /** Writes stages that have no fold: a {@link Lazy} over compiled functions. */
 final class LazyLoops {
   private static final Operation HALF = LibraryOp.intrinsic(Pair.class, "get");
+
+  private static final Operation FOLD = LibraryOp.intrinsic(LazyCursor.class, "fold");
 
   private LazyLoops() {}
 
@@ -65,20 +70,38 @@ final class LazyLoops {
     return Type.exactly(Lazy.class);
   }
 
+  /**
+   * A loop with a fold, as a lazy pass that is folded. Only that can have a stream push its
+   * elements.
+   */
+  static Term pushed(Loop loop) {
+    Term.Fold fold = Objects.requireNonNull(loop.fold());
+    return new Apply(
+        FOLD,
+        List.of(
+            loop.with(loop.stages(), null),
+            fold.start(),
+            takingPairs(fold.step(), loop.site()),
+            takingPairs(fold.finish(), loop.site())),
+        loop.site());
+  }
+
   /** A lazy pass gives a function the pair whole. */
   private static Stage takingPairs(Stage stage) {
-    if (!(stage.argument() instanceof Lambda function && function.parameters().size() == 2)) {
-      return stage;
-    }
+    return stage.argument() instanceof Lambda function && function.parameters().size() == 2
+        ? stage.with(takingPairs(function, stage.site()))
+        : stage;
+  }
+
+  private static Lambda takingPairs(Lambda function, Site site) {
     Variable pair = new Variable();
     List<Statement> halves = new ArrayList<>();
     for (int i = 0; i < 2; i++) {
       halves.add(
           new Bind(
-              function.parameters().get(i),
-              new Apply(HALF, List.of(pair, new Constant(i)), stage.site())));
+              function.parameters().get(i), new Apply(HALF, List.of(pair, new Constant(i)), site)));
     }
-    return stage.with(new Lambda(List.of(pair), new Block(halves, function.body()), 0));
+    return new Lambda(List.of(pair), new Block(halves, function.body()), 0);
   }
 
   private static void pushShortcut(Emitter emitter, Loop loop) {

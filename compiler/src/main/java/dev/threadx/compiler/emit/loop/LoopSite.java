@@ -2,6 +2,7 @@ package dev.threadx.compiler.emit.loop;
 
 import dev.threadx.compiler.emit.expr.Captures;
 import dev.threadx.compiler.emit.expr.Emitter;
+import dev.threadx.compiler.emit.expr.Parts;
 import dev.threadx.compiler.emit.jvm.Linker;
 import dev.threadx.compiler.emit.jvm.Profile;
 import dev.threadx.compiler.emit.jvm.Unit;
@@ -33,6 +34,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.BaseStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,6 +47,8 @@ final class LoopSite extends Operation implements Linker {
   private final int sources;
   private final MethodType type;
   private final Profile profile;
+
+  /** By the kinds of the sources. That for a stream which pushes has none. */
   private final Map<List<SourceKind>, Version> versions = new ConcurrentHashMap<>();
 
   private record Version(MethodHandle direct, MethodHandle spreading) {}
@@ -166,10 +170,15 @@ final class LoopSite extends Operation implements Linker {
   }
 
   private Version version(List<Class<?>> classes) {
+    boolean pushed = BaseStream.class.isAssignableFrom(classes.get(0)) && loop.layout().isPushed();
     return versions.computeIfAbsent(
-        classes.stream().limit(sources).map(SourceKind::of).toList(),
+        classes.stream().limit(pushed ? 0 : sources).map(SourceKind::of).toList(),
         kinds -> {
-          MethodHandle direct = generate(kinds).staticMethod(type);
+          Unit unit =
+              pushed
+                  ? Parts.staticUnit(Loops.WRITER, LazyLoops.pushed(loop), captures, type)
+                  : generate(kinds);
+          MethodHandle direct = unit.staticMethod(type);
           return new Version(
               direct,
               direct.asType(type.generic()).asSpreader(Object[].class, type.parameterCount()));

@@ -5,7 +5,13 @@ import java.util.List;
 
 /** What a name stands for. */
 public sealed interface Entry
-    permits StageKind, FoldKind, Routine, Entry.NamedOperator, Entry.Join {
+    permits StageKind,
+        FoldKind,
+        Composite,
+        Routine,
+        Entry.NamedOperator,
+        Entry.Shorthand,
+        Entry.Now {
   String text();
 
   /** The numbers of arguments that it can be written with, in rising order. */
@@ -18,6 +24,11 @@ public sealed interface Entry
 
   default boolean accepts(int count) {
     return isVariadic() ? count >= arities().get(0) : arities().contains(count);
+  }
+
+  /** Whether the written argument at this index has an {@code x} of its own. */
+  default boolean isFunction(int arity, int index) {
+    return false;
   }
 
   /** A phrase for when it is written with another number. */
@@ -44,16 +55,31 @@ public sealed interface Entry
     }
   }
 
-  /** {@code join}, which is made of an index and stages that fuse. */
-  record Join() implements Entry {
+  /** A stage and a fold under one name. Its argument is the stage's function. */
+  record Shorthand(String text, StageKind stage, FoldKind fold) implements Entry {
+    @Override
+    public List<Integer> arities() {
+      return List.of(1);
+    }
+
+    @Override
+    public boolean isFunction(int arity, int index) {
+      return true;
+    }
+  }
+
+  /**
+   * {@code now}, which has one value in an evaluation. Its argument, if it has one, is the clock.
+   */
+  record Now() implements Entry {
     @Override
     public String text() {
-      return "join";
+      return "now";
     }
 
     @Override
     public List<Integer> arities() {
-      return List.of(3);
+      return List.of(0, 1);
     }
   }
 }

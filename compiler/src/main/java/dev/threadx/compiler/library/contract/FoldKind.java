@@ -41,6 +41,11 @@ public enum FoldKind implements Entry {
     return this == GROUP_BY ? List.of(1, 2) : List.of(arity);
   }
 
+  @Override
+  public boolean isFunction(int count, int index) {
+    return index > 0 || !takesValue();
+  }
+
   /** Whether its total is usually a number. */
   public boolean isNumeric() {
     return this == SUM || this == MEAN || this == MIN || this == MAX || this == REDUCE;

@@ -16,6 +16,10 @@ public abstract class KeyedSink extends Sink {
 
   private final KeyTable keys;
 
+  // Where a string names the key's field: that string once a row lacked it, and whether one had it.
+  private @Nullable String lacked;
+  private boolean had;
+
   protected KeyedSink(boolean joinsNaNs) {
     keys = new KeyTable(joinsNaNs, budget());
   }
@@ -24,11 +28,33 @@ public abstract class KeyedSink extends Sink {
     return keys;
   }
 
+  /** The key of a row that lacks the field. */
+  public final @Nullable Object lacking(String field) {
+    lacked = field;
+    return null;
+  }
+
+  public final void having() {
+    had = true;
+  }
+
+  /** The key to show. If no row has the field that a string names, it is that string. */
+  protected final @Nullable Object key(int id) {
+    return lacked != null && !had ? lacked : keys.key(id);
+  }
+
+  /** The number here of a key of the sink that is being merged in. */
+  protected final int adopt(KeyedSink later, int id) {
+    lacked = lacked != null ? lacked : later.lacked;
+    had |= later.had;
+    return keys.intern(later.keys.key(id));
+  }
+
   /** The keys with their values, in first-seen order. */
   protected final Map<@Nullable Object, @Nullable Object> toMap(IntFunction<?> value) {
     MapBuilder map = new MapBuilder(keys.size());
     for (int id = 1; id <= keys.size(); id++) {
-      map.putNew(keys.key(id), value.apply(id));
+      map.putNew(key(id), value.apply(id));
     }
     return map.build();
   }
@@ -39,7 +65,7 @@ public abstract class KeyedSink extends Sink {
     Budget budget = Budget.current();
     if (keys.hasOnlyPlainKeys() && !keysCost()) {
       for (int id = 1; id <= keys.size(); id++) {
-        entries.add(Pair.of(keys.key(id), value.apply(id)));
+        entries.add(Pair.of(key(id), value.apply(id)));
         budget.cells(MapBuilder.CELLS_OF_AN_ENTRY);
       }
     } else {
@@ -52,7 +78,7 @@ public abstract class KeyedSink extends Sink {
   protected final boolean keysCost() {
     boolean limited = Budget.current().isLimited();
     for (int id = 1; limited && id <= keys.size(); id++) {
-      if (MapBuilder.mayCollide(keys.key(id))) {
+      if (MapBuilder.mayCollide(key(id))) {
         return true;
       }
     }

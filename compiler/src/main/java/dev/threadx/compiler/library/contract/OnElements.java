@@ -16,6 +16,8 @@ public @interface OnElements {
     ELEMENT,
     /** What is made of the keys alone, so the sink is not given the elements. */
     OF_KEYS,
+    /** A number that is made of the keys alone, or absent. */
+    NUMBER,
     OTHER
   }
 
@@ -23,6 +25,11 @@ public @interface OnElements {
 
   /** For a fold: a first argument is evaluated in the loop, and is the key that its sink gets. */
   boolean keyed() default false;
+
+  /**
+   * For a keyed fold: so is a second argument, whose value its sink gets in place of the element.
+   */
+  boolean valued() default false;
 
   /** For a fold: whether the sinks of consecutive pieces of its input can be merged. */
   boolean merges() default true;

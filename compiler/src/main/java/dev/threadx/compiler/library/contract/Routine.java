@@ -111,6 +111,12 @@ public final class Routine implements Entry {
     return traits != null && traits.keyed();
   }
 
+  /** How many of a fold's first arguments are. */
+  public int functionsInLoop() {
+    OnElements traits = onElements();
+    return traits == null || !traits.keyed() ? 0 : traits.valued() ? 2 : 1;
+  }
+
   /** The method that gives the meaning with this many written arguments. */
   public Method general(int arity) {
     return overloads(arity).stream()
@@ -144,10 +150,10 @@ public final class Routine implements Entry {
     return roles;
   }
 
-  /** Whether the written argument at this index has an {@code x} of its own. */
+  @Override
   public boolean isFunction(int arity, int index) {
     List<Role> written = roles(arity).stream().filter(Role::isWritten).toList();
-    int own = isKeyed() ? index - 1 : index;
+    int own = index - functionsInLoop();
     return own < 0 || written.get(Math.min(own, written.size() - 1)).isFunction();
   }
 
@@ -165,7 +171,7 @@ public final class Routine implements Entry {
   }
 
   private int arity(Method method) {
-    int count = (isKeyed() ? 1 : 0) - (takesInput() ? 1 : 0);
+    int count = functionsInLoop() - (takesInput() ? 1 : 0);
     for (Class<?> type : method.getParameterTypes()) {
       count += type != Budget.class && ROLES.getOrDefault(type, Role.VALUE).isWritten() ? 1 : 0;
     }

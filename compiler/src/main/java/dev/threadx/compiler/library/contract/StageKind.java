@@ -12,6 +12,8 @@ public enum StageKind implements Entry {
   FLAT_MAP("flatMap"),
   TAKE_WHILE("takeWhile"),
   SKIP_WHILE("skipWhile"),
+  /** Pairs each element with a state, which comes first. Its function makes one for each pass. */
+  WITH_STATE("withState"),
   DISTINCT_BY("distinctBy"),
   TAKE("take"),
   SKIP("skip"),
@@ -20,7 +22,9 @@ public enum StageKind implements Entry {
   DISTINCT("distinct"),
   DEDUP_ADJACENT("dedupAdjacent"),
   /** It is lowered to a flatMap. */
-  FLATTEN("flatten");
+  FLATTEN("flatten"),
+  /** It is lowered to a map and a filter. */
+  NON_NULL("nonNull");
 
   private final String text;
 
@@ -43,6 +47,11 @@ public enum StageKind implements Entry {
     return compareTo(DISTINCT_BY) <= 0;
   }
 
+  @Override
+  public boolean isFunction(int arity, int index) {
+    return takesFunction();
+  }
+
   public boolean takesCondition() {
     return this == FILTER || this == TAKE_WHILE || this == SKIP_WHILE;
   }
@@ -53,6 +62,6 @@ public enum StageKind implements Entry {
   }
 
   public boolean isNamed() {
-    return this != SELECT;
+    return this != SELECT && this != WITH_STATE;
   }
 }

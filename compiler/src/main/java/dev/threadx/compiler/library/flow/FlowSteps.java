@@ -7,6 +7,7 @@ import dev.threadx.Result;
 import dev.threadx.Sleeper;
 import dev.threadx.compiler.library.contract.Memo;
 import dev.threadx.compiler.library.contract.Opaque;
+import dev.threadx.compiler.library.io.Input;
 import dev.threadx.compiler.library.scalar.Core;
 import dev.threadx.compiler.library.scalar.Scalars;
 import dev.threadx.compiler.value.adapt.Views;
@@ -266,7 +267,7 @@ public final class FlowSteps {
             .noneMatch(
                 e ->
                     e instanceof DeniedException
-                        || e instanceof LimitException
+                        || (e instanceof LimitException limit && !Input.isOfOneText(limit))
                         || e instanceof InterruptedException
                         || e instanceof Error);
   }

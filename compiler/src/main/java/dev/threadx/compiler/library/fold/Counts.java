@@ -58,7 +58,7 @@ public final class Counts extends KeyedSink {
   public void merge(Sink later) {
     Counts other = (Counts) later;
     for (int id = 1; id <= other.keys().size(); id++) {
-      count(keys().intern(other.keys().key(id)), other.counts[id]);
+      count(adopt(other, id), other.counts[id]);
     }
   }
 }

@@ -57,7 +57,7 @@ public final class Groups extends KeyedSink {
     Groups other = (Groups) later;
     for (int id = 1; id <= other.keys().size(); id++) {
       Total theirs = Objects.requireNonNull(other.totals[id]);
-      int own = keys().intern(other.keys().key(id));
+      int own = adopt(other, id);
       Total ours = total(own);
       if (ours == null) {
         open(own, theirs);

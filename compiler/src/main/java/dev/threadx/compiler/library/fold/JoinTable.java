@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The other side of a {@code join}, by its keys. */
 public final class JoinTable {
+  private static final Matches ONLY_NULL = new Matches(null);
+
   private final KeyTable keys;
   private final Budget budget;
   private @Nullable Matches[] firsts = new Matches[8];
@@ -45,5 +47,10 @@ public final class JoinTable {
   /** The rows of the key with this number, or none for 0. */
   public Matches rows(int id) {
     return Objects.requireNonNull(firsts[id]);
+  }
+
+  /** The same, but for 0 one row that is null. */
+  public Matches rowsOrNull(int id) {
+    return id == 0 ? ONLY_NULL : rows(id);
   }
 }

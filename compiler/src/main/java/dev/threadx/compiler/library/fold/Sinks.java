@@ -98,6 +98,36 @@ public final class Sinks {
     return new Stats();
   }
 
+  @OnElements(gives = Gives.NUMBER)
+  public static Quantile median() {
+    return new Quantile(50);
+  }
+
+  @OnElements(gives = Gives.NUMBER)
+  public static Quantile percentile(@Nullable Object percent) {
+    if (percent instanceof Number number
+        && number.doubleValue() >= 0
+        && number.doubleValue() <= 100) {
+      return new Quantile(number.doubleValue());
+    }
+    throw Fault.operand(0, percent, "but a percentile is a number from 0 to 100");
+  }
+
+  @OnElements(gives = Gives.NUMBER)
+  public static Deviation stddev() {
+    return new Deviation();
+  }
+
+  @OnElements(gives = Gives.OF_KEYS, keyed = true, valued = true)
+  public static Mapping toMap() {
+    return new Mapping();
+  }
+
+  @OnElements(gives = Gives.OF_KEYS)
+  public static Mapping.OfEntries fromEntries() {
+    return new Mapping.OfEntries();
+  }
+
   /** The elements whose key is true, and the others. */
   public static final class Halves extends Sink {
     private static final long serialVersionUID = 1;

@@ -1,5 +1,6 @@
 package dev.threadx.compiler.library.io;
 
+import dev.threadx.LimitException;
 import dev.threadx.compiler.value.budget.Budget;
 import dev.threadx.compiler.value.error.Fault;
 import dev.threadx.compiler.value.error.Phrases;
@@ -8,7 +9,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The steps that read text. */
 public final class Input {
+  static final String OVER_A_LIMIT = "The JSON in ";
+
   private Input() {}
+
+  /** Whether it refuses one JSON text, and so says nothing of the rest of the evaluation. */
+  public static boolean isOfOneText(LimitException limit) {
+    return String.valueOf(limit.getMessage()).startsWith(OVER_A_LIMIT);
+  }
 
   public static Lines lines(@Nullable Object source, Site site) {
     return new Lines(source, site, null, Budget.current());

@@ -2,6 +2,7 @@ package dev.threadx.compiler.library.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.threadx.LimitException;
 import dev.threadx.compiler.value.error.Fault;
 import dev.threadx.compiler.value.error.Marker;
 import dev.threadx.compiler.value.error.Phrases;
@@ -17,6 +18,7 @@ import tools.jackson.core.ObjectReadContext;
 import tools.jackson.core.StreamReadConstraints;
 import tools.jackson.core.TokenStreamFactory;
 import tools.jackson.core.TokenStreamLocation;
+import tools.jackson.core.exc.StreamConstraintsException;
 import tools.jackson.core.json.JsonFactory;
 
 /** Reads JSON into maps, lists and scalars. */
@@ -46,6 +48,12 @@ final class Json {
         throw malformed(text, "more follows the value" + at(parser.currentTokenLocation()));
       }
       return value;
+    } catch (StreamConstraintsException e) {
+      throw new LimitException(
+          Input.OVER_A_LIMIT
+              + Phrases.quote(text)
+              + " is over a limit: "
+              + e.getOriginalMessage().replaceAll(", from `[^`]*`| \\(\\d+\\)(?= exceeds)", ""));
     } catch (JacksonException e) {
       throw malformed(text, reason(e) + at(e.getLocation()));
     }

@@ -1,6 +1,8 @@
 package dev.threadx.compiler.library.io;
 
+
 import dev.threadx.EvaluationException;
+import dev.threadx.LimitException;
 import dev.threadx.compiler.value.budget.Budget;
 import dev.threadx.compiler.value.error.Fault;
 import dev.threadx.compiler.value.error.Marker;
@@ -57,6 +59,8 @@ final class LineCursor extends Lookahead {
       return keys == null ? reader.text() : reader.json(keys);
     } catch (IOException | Fault e) {
       throw failure(e);
+    } catch (LimitException e) {
+      throw Input.isOfOneText(e) ? new LimitException(e.getMessage() + " (" + position() + ")") : e;
     }
   }
 

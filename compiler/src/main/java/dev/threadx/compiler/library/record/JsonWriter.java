@@ -1,20 +1,24 @@
 package dev.threadx.compiler.library.record;
 
+import dev.threadx.Failure;
 import dev.threadx.compiler.library.contract.Fields;
 import dev.threadx.compiler.value.adapt.Views;
 import dev.threadx.compiler.value.budget.Budget;
 import dev.threadx.compiler.value.budget.Digits;
+import dev.threadx.compiler.value.budget.LazySequence;
 import dev.threadx.compiler.value.error.Depth;
 import dev.threadx.compiler.value.error.Fault;
-import dev.threadx.compiler.value.error.Phrases;
 import dev.threadx.compiler.value.number.Numbers;
 import dev.threadx.compiler.value.operator.MapBuilder;
 import dev.threadx.compiler.value.operator.Text;
 import dev.threadx.compiler.value.sequence.Cursor;
+import dev.threadx.compiler.value.sequence.Pair;
+import dev.threadx.compiler.value.sequence.Range;
 import dev.threadx.compiler.value.sequence.Sequences;
 import java.util.HexFormat;
+import java.util.Iterator;
 import java.util.Map;
-import java.util.Optional;
+import java.util.stream.BaseStream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a value as compact JSON. What JSON has no form for, such as a date, is a string. */
@@ -35,8 +39,7 @@ final class JsonWriter {
   }
 
   private void write(@Nullable Object adapted, int depth) {
-    Object value =
-        Views.plain(adapted instanceof Optional<?> optional ? optional.orElse(null) : adapted);
+    Object value = Views.plain(adapted);
     if (value instanceof String text) {
       string(text);
     } else if (value == null
@@ -54,7 +57,7 @@ final class JsonWriter {
   }
 
   private void compound(Object value, int depth) {
-    Map<?, ?> map = fields.of(value);
+    Map<?, ?> map = fields.of(value instanceof Failure failure ? atRest(failure) : value);
     String gap = "";
     if (map != null) {
       out.append('{');
@@ -82,9 +85,23 @@ final class JsonWriter {
         }
       }
       out.append(']');
+    } else if (value instanceof Map.Entry<?, ?> entry) {
+      compound(Pair.of(entry.getKey(), entry.getValue()), depth);
     } else {
       string(value instanceof Enum<?> constant ? constant.name() : Text.of(value));
     }
+  }
+
+  /**
+   * Going through an input that is computed on demand would repeat its effects, and its failure.
+   */
+  private static Failure atRest(Failure failure) {
+    Object input = failure.input();
+    boolean runs =
+        (input instanceof LazySequence && !(input instanceof Range))
+            || input instanceof Iterator<?>
+            || input instanceof BaseStream<?, ?>;
+    return runs ? new Failure("a lazy sequence", failure.message(), failure.exception()) : failure;
   }
 
   private void number(Number number) {
@@ -92,7 +109,7 @@ final class JsonWriter {
       throw Fault.of("found " + number.doubleValue() + ", which JSON has no form for");
     }
     Digits.payFor(number);
-    out.append(number instanceof Double real ? Phrases.shortest(real) : number.toString());
+    out.append(Text.ofNumber(number));
   }
 
   private void string(String text) {

@@ -8,6 +8,7 @@ import dev.threadx.compiler.value.error.Marker;
 import dev.threadx.compiler.value.error.Phrases;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -19,8 +20,9 @@ import org.jspecify.annotations.Nullable;
  * A path such as {@code items[*].price}.
  *
  * @param keys each a String, an Integer or {@link #EACH}
+ * @param rooted whether it is a text that starts with {@code $.} or {@code $[}, as JSONPath does
  */
-record KeyPath(List<Object> keys) {
+record KeyPath(List<Object> keys, boolean rooted) {
   static final Object EACH = Marker.SKIP;
 
   private static final int LONGEST = 10_000;
@@ -43,13 +45,20 @@ record KeyPath(List<Object> keys) {
     } else if (path instanceof List<?> keys
         && keys.size() <= MOST_KEYS
         && keys.stream().allMatch(key -> key instanceof String || key instanceof Integer)) {
-      read = new KeyPath(List.copyOf(keys));
+      read = new KeyPath(List.copyOf(keys), false);
     } else {
       throw Fault.of(
           "needs a path such as \"a.b[0]\", or a list of its keys, but found "
               + Phrases.describe(path));
     }
     return read;
+  }
+
+  /** Without a leading {@code $}, unless the data has that key, as XML that was made JSON does. */
+  KeyPath on(@Nullable Map<?, ?> root) {
+    return rooted && (root == null || Records.read(root, "$") == Marker.ABSENT)
+        ? new KeyPath(keys.subList(1, keys.size()), false)
+        : this;
   }
 
   boolean hasWildcard() {
@@ -90,6 +99,6 @@ record KeyPath(List<Object> keys) {
               + (end + 1)
               + "; write it as a.b[0], items[*].price or [\"a.b\"]");
     }
-    return new KeyPath(List.copyOf(keys));
+    return new KeyPath(List.copyOf(keys), text.startsWith("$.") || text.startsWith("$["));
   }
 }

@@ -13,6 +13,7 @@ import dev.threadx.compiler.value.error.Site;
 import dev.threadx.compiler.value.operator.Access;
 import dev.threadx.compiler.value.operator.Equality;
 import dev.threadx.compiler.value.operator.MapBuilder;
+import dev.threadx.compiler.value.operator.MapKeys;
 import dev.threadx.compiler.value.sequence.Cursor;
 import dev.threadx.compiler.value.sequence.Sequences;
 import java.util.ArrayList;
@@ -39,7 +40,7 @@ public final class PathSteps {
 
   public static @Nullable Object select(
       @Nullable Object value, @Nullable Object path, Fields fields) {
-    KeyPath keys = KeyPath.of(path);
+    KeyPath keys = KeyPath.of(path).on(fields.of(value));
     List<@Nullable Object> found = new ArrayList<>();
     new PathSteps(keys, fields, false).find(value, 0, found);
     return keys.hasWildcard() ? found : found.isEmpty() ? null : found.get(0);
@@ -55,13 +56,14 @@ public final class PathSteps {
       @Nullable Object path,
       Function<@Nullable Object, ?> f,
       Fields fields) {
-    return new PathSteps(KeyPath.of(path), fields, false).update(value, 0, f);
+    return new PathSteps(KeyPath.of(path).on(fields.of(value)), fields, false).update(value, 0, f);
   }
 
   public static @Nullable Object removePath(
       @Nullable Object value, @Nullable Object path, Fields fields) {
     Object rest =
-        new PathSteps(KeyPath.of(path), fields, false).update(value, 0, old -> Marker.ABSENT);
+        new PathSteps(KeyPath.of(path).on(fields.of(value)), fields, false)
+            .update(value, 0, old -> Marker.ABSENT);
     return rest == Marker.ABSENT ? null : rest;
   }
 
@@ -72,7 +74,6 @@ public final class PathSteps {
     if (keys.hasWildcard()) {
       throw Fault.of("needs the path of one list, without *");
     }
-    PathSteps steps = new PathSteps(keys, fields, false);
     Object source =
         rows != null && Sequences.isSequence(rows) ? rows : List.of(fields.require(rows));
     return Staged.flat(
@@ -82,6 +83,7 @@ public final class PathSteps {
         row -> {
           Object list = Views.plain(select(row, path, fields));
           List<@Nullable Object> copies = list == null ? new ArrayList<>() : Sequences.toList(list);
+          PathSteps steps = new PathSteps(keys.on(fields.of(Views.plain(row))), fields, false);
           copies.replaceAll(element -> steps.update(row, 0, old -> element));
           return copies;
         });
@@ -155,10 +157,10 @@ public final class PathSteps {
   }
 
   private Object updateMap(Map<?, ?> map, int index, Function<@Nullable Object, ?> f) {
-    Object key = keys.get(index);
+    Object key = MapKeys.own(map, keys.get(index));
     MapBuilder copy = new MapBuilder();
     boolean found = key == KeyPath.EACH;
-    for (Map.Entry<?, ?> entry : map.entrySet()) {
+    for (Map.Entry<?, ?> entry : Records.entriesOf(map, fields)) {
       boolean meant = key == KeyPath.EACH || Equality.equal(key, entry.getKey());
       Object part = meant ? update(entry.getValue(), index + 1, f) : entry.getValue();
       found |= meant;

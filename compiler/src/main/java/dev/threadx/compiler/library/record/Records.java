@@ -11,13 +11,18 @@ import dev.threadx.compiler.value.error.Phrases;
 import dev.threadx.compiler.value.operator.Access;
 import dev.threadx.compiler.value.operator.Equality;
 import dev.threadx.compiler.value.operator.MapBuilder;
+import dev.threadx.compiler.value.operator.MapKeys;
 import dev.threadx.compiler.value.sequence.Pair;
 import dev.threadx.compiler.value.sequence.Sequences;
 import dev.threadx.tree.DeclaredType;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -62,10 +67,12 @@ public final class Records {
   }
 
   public static Object omit(@Nullable Object record, List<?> written, Fields fields) {
-    List<?> keys = unpacked(written);
     Map<?, ?> map = fields.require(record);
+    List<@Nullable Object> keys = new ArrayList<>(unpacked(written));
+    keys.replaceAll(key -> MapKeys.own(map, key));
     MapBuilder rest = new MapBuilder();
-    for (Object key : map.keySet()) {
+    // Reading a map may reorder it, and a bean's getter is called only if its value is wanted.
+    for (Object key : map.keySet().toArray()) {
       Budget.current().steps(keys.size() / 8);
       boolean wanted = true;
       for (int i = 0; wanted && i < keys.size(); i++) {
@@ -80,7 +87,8 @@ public final class Records {
 
   public static Object rename(
       @Nullable Object record, @Nullable Object from, @Nullable Object to, Fields fields) {
-    return mapKeys(record, key -> Equality.equal(key, from) ? to : key, fields);
+    Object own = MapKeys.own(fields.require(record), from);
+    return mapKeys(record, key -> Equality.equal(key, own) ? to : key, fields);
   }
 
   public static Object rename(@Nullable Object record, @Nullable Object names, Fields fields) {
@@ -89,10 +97,18 @@ public final class Records {
           "needs a map from old names to new, or the two names, but found "
               + Phrases.describe(names));
     }
+    Map<?, ?> map = fields.require(record);
+    MapBuilder respelt = new MapBuilder();
+    for (Map.Entry<?, ?> entry : newNames.entrySet()) {
+      Object own = MapKeys.own(map, entry.getKey());
+      if (!Objects.equals(own, entry.getKey())) {
+        respelt.put(own, entry.getValue());
+      }
+    }
     return mapKeys(
         record,
         key -> {
-          Object name = read(newNames, key);
+          Object name = read(respelt.build().containsKey(key) ? respelt.build() : newNames, key);
           return name == Marker.ABSENT ? key : name;
         },
         fields);
@@ -101,20 +117,29 @@ public final class Records {
   public static Object mapKeys(
       @Nullable Object record, Function<@Nullable Object, ?> f, Fields fields) {
     MapBuilder mapped = new MapBuilder();
-    fields.require(record).forEach((key, value) -> mapped.putNew(f.apply(key), value));
+    entriesOf(record, fields)
+        .forEach(entry -> mapped.putNew(f.apply(entry.getKey()), entry.getValue()));
     return mapped.build();
   }
 
   public static Object mapValues(
       @Nullable Object record, Function<@Nullable Object, ?> f, Fields fields) {
     MapBuilder mapped = new MapBuilder();
-    fields.require(record).forEach((key, value) -> mapped.put(key, f.apply(value)));
+    entriesOf(record, fields)
+        .forEach(entry -> mapped.put(entry.getKey(), f.apply(entry.getValue())));
     return mapped.build();
   }
 
   public static Object merge(@Nullable Object record, List<?> others, Fields fields) {
-    MapBuilder merged = new MapBuilder().putAll(fields.require(record));
-    others.forEach(other -> merged.putAll(fields.require(Views.plain(other))));
+    Map<?, ?> map = fields.require(record);
+    MapBuilder merged = new MapBuilder().putAll(map);
+    for (Object other : others) {
+      fields
+          .require(Views.plain(other))
+          .forEach(
+              (key, value) ->
+                  merged.put(map instanceof SortedMap<?, ?> ? MapKeys.own(map, key) : key, value));
+    }
     return merged.build();
   }
 
@@ -141,6 +166,12 @@ public final class Records {
       Budget.current().weigh(key);
     }
     return Access.entry(map, key, Missing.ABSENT);
+  }
+
+  /** A copy where need be, since a function may read the map, and reading may reorder it. */
+  static Collection<? extends Map.Entry<?, ?>> entriesOf(@Nullable Object record, Fields fields) {
+    Map<?, ?> map = fields.require(record);
+    return map instanceof LinkedHashMap<?, ?> ? new ArrayList<>(map.entrySet()) : map.entrySet();
   }
 
   /**

@@ -43,7 +43,7 @@ final class Shape {
     }
     int deeper = Depth.check(depth);
     Map<?, ?> map = fields.of(value);
-    types.add(map != null ? "map" : Kinds.typeOf(value));
+    types.add(map != null ? "map" : Kinds.nameOf(value));
     if (map != null) {
       maps++;
       Budget.current().steps(map.size());

@@ -5,7 +5,6 @@ import dev.threadx.compiler.library.contract.Pure;
 import dev.threadx.compiler.value.budget.Budget;
 import dev.threadx.compiler.value.budget.Digits;
 import dev.threadx.compiler.value.error.Fault;
-import dev.threadx.compiler.value.error.Phrases;
 import dev.threadx.compiler.value.number.Numbers;
 import dev.threadx.compiler.value.operator.Comparison;
 import dev.threadx.compiler.value.operator.Text;
@@ -142,7 +141,7 @@ public final class Core {
 
   @Light
   public static String str(double real) {
-    return Phrases.shortest(real);
+    return Text.of(real);
   }
 
   @Light
@@ -206,6 +205,12 @@ public final class Core {
   @Light
   public static @Nullable Object max(@Nullable Object a, @Nullable Object b) {
     return Comparison.order(a, b, "max") >= 0 || Numbers.isNaN(a) ? a : b;
+  }
+
+  /** Never returns. */
+  @Light
+  public static Object fail(@Nullable Object message) {
+    throw Fault.of("fails: " + Text.of(message).replaceAll("\\R", " "));
   }
 
   private static boolean areAlike(Object a, Object b, Budget budget) {

@@ -1,19 +1,25 @@
 package dev.threadx.compiler.library.scalar;
 
+import dev.threadx.compiler.value.adapt.Plain;
 import dev.threadx.compiler.value.adapt.Views;
 import dev.threadx.compiler.value.budget.Budget;
 import dev.threadx.compiler.value.budget.Cost;
+import dev.threadx.compiler.value.budget.Digits;
 import dev.threadx.compiler.value.error.Fault;
 import dev.threadx.compiler.value.error.Marker;
 import dev.threadx.compiler.value.error.Phrases;
 import dev.threadx.compiler.value.key.KeyTable;
 import dev.threadx.compiler.value.number.AnyWhole;
 import dev.threadx.compiler.value.number.Numbers;
+import dev.threadx.compiler.value.operator.Comparison;
 import dev.threadx.compiler.value.sequence.Sequences;
+import java.time.Clock;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.stream.Collector;
 import org.jspecify.annotations.Nullable;
@@ -99,6 +105,19 @@ public final class Intrinsics {
     ((Budget) budget).cells(cells);
   }
 
+  /** Whether it is a short scalar, and so neither holds data nor earns anything. */
+  public static boolean isSmall(@Nullable Object value) {
+    return value == null
+        || value instanceof Boolean
+        || value instanceof Double
+        || (Plain.isScalar(value.getClass()) && !Digits.isLong(value));
+  }
+
+  /** Null stands for the system's clock. */
+  public static Instant now(@Nullable Object clock) {
+    return clock instanceof Clock given ? Objects.requireNonNull(given.instant()) : Instant.now();
+  }
+
   /** The keys that {@code distinct} has seen. */
   public static KeyTable newKeys(@Nullable Object budget) {
     return new KeyTable(false, Budget.of(budget));
@@ -130,10 +149,18 @@ public final class Intrinsics {
     return result;
   }
 
+  /** The same, where it takes two elements. */
+  public static @Nullable Object presentOfTwo(@Nullable Object result) {
+    if (result == Marker.ABSENT) {
+      throw Fault.of("is absent: it takes two numbers or more; ?? gives a default");
+    }
+    return result;
+  }
+
   /** An element that {@code min} and {@code max} can order. */
   public static Object ordered(@Nullable Object adapted) {
     Object element = Views.plain(adapted);
-    if (element instanceof Number || element instanceof Comparable<?>) {
+    if (element != null && Comparison.hasOrder(element)) {
       return element;
     }
     throw Fault.of("needs numbers or Comparables, but found " + Phrases.describe(element));

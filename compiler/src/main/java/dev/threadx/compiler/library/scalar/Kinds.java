@@ -2,24 +2,41 @@ package dev.threadx.compiler.library.scalar;
 
 import dev.threadx.compiler.library.contract.Light;
 import dev.threadx.compiler.library.contract.Pure;
+import dev.threadx.compiler.value.adapt.Optionals;
+import dev.threadx.compiler.value.adapt.Views;
 import dev.threadx.compiler.value.error.Fault;
+import dev.threadx.compiler.value.number.AnyWhole;
 import dev.threadx.compiler.value.number.Numbers;
 import dev.threadx.compiler.value.operator.Arithmetic;
 import dev.threadx.compiler.value.operator.Casts;
 import dev.threadx.compiler.value.operator.Equality;
 import dev.threadx.compiler.value.sequence.Cursor;
 import dev.threadx.compiler.value.sequence.Sequences;
+import dev.threadx.compiler.value.time.Times;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The functions that ask what kind of value something is. */
 @Pure
 public final class Kinds {
   private static final List<String> TYPES =
-      List.of("null", "boolean", "integer", "number", "string", "date", "list", "map");
+      List.of(
+          "null",
+          "boolean",
+          "integer",
+          "number",
+          "string",
+          "date",
+          "time",
+          "duration",
+          "list",
+          "map");
 
   private Kinds() {}
 
@@ -36,9 +53,7 @@ public final class Kinds {
         return elements.hasNext();
       }
     }
-    return value instanceof Optional<?> optional
-        ? optional.isPresent()
-        : value != null && !value.equals(false);
+    return value != null && !value.equals(false);
   }
 
   /** Small, so that the JIT inlines it wherever the class is a constant. */
@@ -47,10 +62,12 @@ public final class Kinds {
     return Casts.box(type).isInstance(value);
   }
 
-  public static boolean isType(@Nullable Object value, @Nullable Object type) {
+  /** A class is that of an {@code Optional} itself, and a name that of what it holds. */
+  public static boolean isType(@Nullable Object given, @Nullable Object type) {
     if (type instanceof Class<?> wanted) {
-      return isType(value, wanted);
+      return isType(given, wanted);
     }
+    Object value = given != null && Optionals.isOne(given.getClass()) ? Views.plain(given) : given;
     // Written so that a constant name and a known class leave nothing of it to run.
     if ("string".equals(type)) {
       return value != null && Arithmetic.isText(value);
@@ -77,8 +94,33 @@ public final class Kinds {
     return typeOf(value).equals(type);
   }
 
+  @Light
+  public static String typeOf(String text) {
+    return "string";
+  }
+
+  @Light
+  @AnyWhole
+  public static String typeOf(long whole) {
+    return "integer";
+  }
+
+  @Light
+  public static String typeOf(double real) {
+    return "number";
+  }
+
   /** The narrowest name that {@link #isType} has for it, or else its class's. */
-  public static String typeOf(@Nullable Object value) {
+  @Light
+  public static String typeOf(@Nullable Object given) {
+    Object value = given == null ? null : Times.canonical(given);
+    return value instanceof Instant || value instanceof LocalDateTime || value instanceof LocalTime
+        ? "time"
+        : value instanceof Duration ? "duration" : nameOf(value);
+  }
+
+  /** As {@link #typeOf}, but for a time it is the class's name. */
+  public static String nameOf(@Nullable Object value) {
     if (value == null || value instanceof LocalDate) {
       return value == null ? "null" : "date";
     }

@@ -34,6 +34,9 @@ public final class Regex implements Prepared {
   /** Searching again and again may read a text many times, so in a longer one each read is paid. */
   private static final int LONGEST_PAID_AT_ONCE = 256;
 
+  private static final int LARGEST_UNTABLED = 64;
+  private static final int STEPS_OF_AN_AUTOMATON = 50_000;
+
   private static final Cache<String, Regex> COMPILED =
       Caffeine.newBuilder()
           .maximumWeight(CACHE_SIZE)
@@ -54,10 +57,22 @@ public final class Regex implements Prepared {
   private @Nullable Automaton automaton;
   private long work;
 
-  private Regex(String source, Pattern pattern) {
+  /** What compiling it costs, in steps. */
+  private final long preparing;
+
+  /** Whether it had an automaton from the start, so that each character takes constant time. */
+  private final boolean tabled;
+
+  private Regex(String source, Pattern pattern, long folded) {
     this.source = source;
     this.pattern = pattern;
     this.size = pattern.programSize();
+    // For a large pattern RE2/J's worst case would cost more than an input earns.
+    boolean large = size > LARGEST_UNTABLED;
+    automaton = large ? Automaton.of(source) : null;
+    work = large ? -1 : 0;
+    tabled = automaton != null;
+    preparing = 200 + 4L * size + folded + (large ? STEPS_OF_AN_AUTOMATON : 0);
   }
 
   @Pure(slow = true)
@@ -80,7 +95,7 @@ public final class Regex implements Prepared {
   }
 
   boolean matches(String text, Budget budget) {
-    payToStart(budget, text.length());
+    payToStart(budget, text.length(), tabled ? 4 : weight());
     Automaton quick = automatonFor(text);
     return quick != null ? quick.matches(text) : pattern.matcher(text).matches();
   }
@@ -88,7 +103,10 @@ public final class Regex implements Prepared {
   /** The matches in a text, one after another. */
   Search search(String text, Budget budget) {
     boolean counted = budget.isLimited() && text.length() > LONGEST_PAID_AT_ONCE;
-    payToStart(budget, counted ? 0 : 2 * text.length());
+    payToStart(
+        budget,
+        counted ? 0 : 2 * text.length(),
+        tabled && pattern.groupCount() == 0 ? 32 : weight());
     return new Search(
         counted ? new CountedText(text, budget, weight()) : text,
         counted ? null : automatonFor(text));
@@ -100,10 +118,10 @@ public final class Regex implements Prepared {
   }
 
   /** It pays for compiling once in an evaluation, whatever is in the cache. */
-  private void payToStart(Budget budget, long length) {
+  private void payToStart(Budget budget, long length, int weight) {
     if (budget.isLimited()) {
-      budget.once(source, 200 + 4L * size);
-      budget.scan(source.length() + size + length * weight() / 4);
+      budget.once(source, preparing);
+      budget.scan(source.length() + (tabled ? 0 : size) + length * weight / 4);
     }
   }
 
@@ -131,8 +149,9 @@ public final class Regex implements Prepared {
               + LARGEST
               + " parts, with its counts written out");
     }
+    long folded = CaseFolding.check(text);
     try {
-      return new Regex(text, Pattern.compile(text));
+      return new Regex(text, Pattern.compile(text), folded);
     } catch (PatternSyntaxException e) {
       throw Fault.operand(1, text, "which is no regular expression of RE2: " + e.getDescription());
     }
@@ -173,6 +192,14 @@ public final class Regex implements Prepared {
     private int start = -1;
     private int end;
 
+    /**
+     * Whether the groups of this match have been looked for, and their places if the automaton
+     * found them.
+     */
+    private boolean grouped;
+
+    private int @Nullable [] spans;
+
     private Search(CharSequence text, @Nullable Automaton quick) {
       this.text = text;
       this.quick = quick;
@@ -187,6 +214,7 @@ public final class Regex implements Prepared {
         end = found ? own.end() : 0;
         return found;
       }
+      grouped = false;
       int from = start == end ? end + 1 : end;
       long span = from > text.length() ? -1 : quick.find(text.toString(), from);
       start = (int) (span >> Integer.SIZE);
@@ -206,19 +234,28 @@ public final class Regex implements Prepared {
       return pattern.groupCount();
     }
 
+    /** -1 if there is none. */
+    int groupNamed(String name) {
+      return pattern.namedGroups().getOrDefault(name, -1);
+    }
+
     /** Null if it took no part in the match. */
     @Nullable String group(int group) {
       if (group == 0) {
         return text.subSequence(start, end).toString();
       }
-      if (quick != null) {
-        int[] spans = new int[2 * groupCount() + 2];
-        if (quick.groups(text.toString(), start, end, spans)) {
-          return spans[2 * group] < 0
-              ? null
-              : text.subSequence(spans[2 * group], spans[2 * group + 1]).toString();
+      if (quick != null && !grouped) {
+        grouped = true;
+        spans = new int[2 * groupCount() + 2];
+        if (!quick.groups(text.toString(), start, end, spans)) {
+          spans = null;
+          matcher().find(start);
         }
-        matcher().find(start);
+      }
+      if (spans != null) {
+        return spans[2 * group] < 0
+            ? null
+            : text.subSequence(spans[2 * group], spans[2 * group + 1]).toString();
       }
       return matcher().group(group);
     }

@@ -113,8 +113,42 @@ public final class Scalars {
 
   @Light
   public static double sqrt(@Nullable Object value) {
+    return Math.sqrt(real(value));
+  }
+
+  @Light
+  public static double log(double value) {
+    return Math.log(value);
+  }
+
+  @Light
+  public static double log(@Nullable Object value) {
+    return log(real(value));
+  }
+
+  @Light
+  public static double log10(double value) {
+    return Math.log10(value);
+  }
+
+  @Light
+  public static double log10(@Nullable Object value) {
+    return log10(real(value));
+  }
+
+  @Light
+  public static double exp(double value) {
+    return Math.exp(value);
+  }
+
+  @Light
+  public static double exp(@Nullable Object value) {
+    return exp(real(value));
+  }
+
+  private static double real(@Nullable Object value) {
     Digits.payFor(number(value));
-    return Math.sqrt(number(value).doubleValue());
+    return number(value).doubleValue();
   }
 
   @Light

@@ -80,6 +80,27 @@ public final class Strings {
   }
 
   @Prepares(Regex.class)
+  public static @Nullable Object search(@Nullable Object text, @Nullable Object regex) {
+    Regex compiled = Regex.of(regex);
+    return search(text(text, 0), compiled, Budget.current());
+  }
+
+  public static @Nullable Object search(String text, Regex regex, Budget budget) {
+    Regex.Search match = regex.search(text, budget);
+    if (!match.find()) {
+      return null;
+    }
+    List<@Nullable String> groups = new ArrayList<>(match.groupCount() + 1);
+    for (int i = 0; i <= match.groupCount(); i++) {
+      budget.cells(3);
+      String group = match.group(i);
+      budget.chars(group == null ? 0 : group.length());
+      groups.add(group);
+    }
+    return groups;
+  }
+
+  @Prepares(Regex.class)
   public static String replaceAll(
       @Nullable Object text, @Nullable Object regex, @Nullable Object replacement) {
     Regex compiled = Regex.of(regex);
@@ -97,13 +118,26 @@ public final class Strings {
     return done == 0 && out.isEmpty() ? text : out.append(text, done, text.length()).toString();
   }
 
-  /** {@code $1} is a group, and a backslash makes the next character plain. */
+  /**
+   * {@code $1} is a group, and so is <code>${name}</code> if the pattern has one of that name. A
+   * backslash makes the next character plain.
+   */
   private static void expand(
       String template, Regex.Search match, StringBuilder out, Budget budget) {
     budget.chars(template.length());
     for (int i = 0; i < template.length(); ) {
       char c = template.charAt(i++);
       int group = c == '$' && i < template.length() ? "0123456789".indexOf(template.charAt(i)) : -1;
+      int end = i + 1;
+      if (c == '$' && template.startsWith("{", i)) {
+        while (end < template.length()
+            && Character.isJavaIdentifierPart(template.charAt(end))
+            && template.charAt(end) != '$') {
+          end++;
+        }
+        group =
+            template.startsWith("}", end) ? match.groupNamed(template.substring(i + 1, end++)) : -1;
+      }
       if (group > match.groupCount()) {
         throw Fault.operand(2, template, "but the pattern has no group " + group);
       }
@@ -111,7 +145,7 @@ public final class Strings {
         String part = Objects.requireNonNullElse(match.group(group), "");
         budget.chars(part.length());
         out.append(part);
-        i++;
+        i = end;
       } else {
         out.append(c == '\\' && i < template.length() ? template.charAt(i++) : c);
       }

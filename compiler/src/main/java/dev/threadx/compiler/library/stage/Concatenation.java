@@ -24,26 +24,37 @@ final class Concatenation implements Cursor {
     this.budget = budget;
     this.site = site;
     budget.opened();
-    current = new Pass(first, budget);
+    try {
+      current = new Pass(first, budget);
+    } catch (Throwable failure) {
+      rest.forEachRemaining(other -> Sequences.discardAfter(failure, other));
+      throw failure;
+    }
   }
 
-  @Override public boolean hasNext() { return current.hasListed() || search(); }
+  @Override
+  public boolean hasNext() {
+    return current.hasListed() || search();
+  }
 
-@Override public @Nullable Object next() {
-  return current.hasListed() ? current.nextListed() : pull();
-}
+  @Override
+  public @Nullable Object next() {
+    return current.hasListed() ? current.nextListed() : pull();
+  }
 
-private boolean search() { try {
+  private boolean search() {
+    try {
       boolean more = !closed && (ready || current.hasNext() || openNext());
-ready = more && !current.hasListed();
-return more;
+      ready = more && !current.hasListed();
+      return more;
     } catch (Throwable failure) {
       Sequences.abandon(failure, this);
       throw failure;
     }
   }
 
-  private @Nullable Object pull() { if (closed || (!ready && !hasNext())) {
+  private @Nullable Object pull() {
+    if (closed || (!ready && !hasNext())) {
       throw new NoSuchElementException();
     }
     ready = false;
@@ -82,7 +93,19 @@ return more;
     if (!closed) {
       closed = true;
       budget.closed();
-      current.close();
+      try {
+        current.close();
+      } finally {
+        discardRest();
+      }
     }
+  }
+
+  private void discardRest() {
+    long count = 0;
+    for (; rest.hasNext(); count++) {
+      Sequences.discard(rest.next());
+    }
+    budget.steps(count);
   }
 }

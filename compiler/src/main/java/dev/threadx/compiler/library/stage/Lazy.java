@@ -9,6 +9,8 @@ import dev.threadx.compiler.value.sequence.Cursor;
 import dev.threadx.compiler.value.sequence.Sequences;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Stages with no fold after them. Each iterator is a new pass over the source. */
@@ -19,7 +21,18 @@ public final class Lazy implements LazySequence {
    * @param site where the source is reported
    * @param locates whether errors get the source's position; an inner loop leaves it to the outer
    */
-  public record Layout(List<StageKind> kinds, List<Site> sites, Site site, boolean locates) {}
+  public record Layout(List<StageKind> kinds, List<Site> sites, Site site, boolean locates) {
+    /**
+     * Whether a fold has a stream push its elements. Inner loops are much faster pulled, so with
+     * those it does only where the loop may stop early.
+     */
+    public boolean isPushed() {
+      return !kinds.contains(StageKind.FLAT_MAP)
+          || kinds.contains(StageKind.TAKE)
+          || kinds.contains(StageKind.TAKE_WHILE)
+          || kinds.contains(StageKind.ZIP);
+    }
+  }
 
   /** A compiled way to do the same pass. */
   public interface Shortcut {
@@ -60,8 +73,27 @@ public final class Lazy implements LazySequence {
     try {
       this.source = Sequences.require(source);
     } catch (Fault fault) {
-      throw layout.site().with(constants).error(fault);
+      RuntimeException error = layout.site().with(constants).error(fault);
+      discardZipped(error);
+      throw error;
     }
+  }
+
+  /** Closes the other sides of its zips, where the pass fails before they are all open. */
+  void discardZipped(Throwable failure) {
+    zipped().forEach(other -> Sequences.discardAfter(failure, other));
+  }
+
+  private List<?> zipped() {
+    return IntStream.range(0, arguments.length)
+        .filter(i -> layout.kinds().get(i) == StageKind.ZIP)
+        .mapToObj(i -> arguments[i])
+        .toList();
+  }
+
+  @Override
+  public List<?> sources() {
+    return Stream.concat(Stream.of(source), zipped().stream()).toList();
   }
 
   @Override

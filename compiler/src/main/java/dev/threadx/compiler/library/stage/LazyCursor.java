@@ -28,7 +28,7 @@ public final class LazyCursor implements Cursor {
   /**
    * An open iterator, whose elements enter at stage {@code from}; -1 for the other side of a zip.
    */
-  private record Feed(Cursor elements, int from) {}
+  private record Feed(Pass elements, int from) {}
 
   private final Lazy lazy;
   private final List<StageKind> kinds;
@@ -57,8 +57,8 @@ public final class LazyCursor implements Cursor {
     counts = new long[kinds.size()];
     states = new Object[kinds.size()];
     lazy.budget().opened();
-    source = open(lazy.source, 0, lazy.layout.site());
     try {
+      source = open(lazy.source, 0, lazy.layout.site());
       for (int i = 0; i < kinds.size(); i++) {
         if (kinds.get(i) == StageKind.ZIP) {
           states[i] = open(lazy.arguments[i], -1, lazy.layout.sites().get(i)).elements;
@@ -68,13 +68,38 @@ public final class LazyCursor implements Cursor {
           states[i] = Intrinsics.newKeys(lazy.budget());
         } else if (kinds.get(i) == StageKind.DEDUP_ADJACENT) {
           states[i] = Previous.start(lazy.budget());
+        } else if (kinds.get(i) == StageKind.WITH_STATE) {
+          states[i] = Objects.requireNonNull(call(i, null));
         }
       }
     } catch (Throwable failure) {
       abandon(failure);
+      lazy.discardZipped(failure);
       throw failure;
     }
     firstInner = open.size();
+  }
+
+  /**
+   * Makes a whole pass. {@code step} gets the total and an element, and {@code finish} the total
+   * and the count, each as a pair.
+   */
+  public static @Nullable Object fold(
+      Lazy lazy, @Nullable Object start, Function<Pair, ?> step, Function<Pair, ?> finish) {
+    LazyCursor elements = new LazyCursor(lazy);
+    Fold fold = elements.new Fold(start, step);
+    try {
+      if (elements.finished < 0 && lazy.layout.isPushed()) {
+        elements.source.elements.push(fold::takePushed);
+      }
+      while (elements.hasNext()) {
+        fold.take();
+      }
+    } catch (Throwable failure) {
+      elements.abandon(failure);
+      throw failure;
+    }
+    return finish.apply(Pair.of(fold.total, fold.count));
   }
 
   @Override
@@ -172,7 +197,9 @@ public final class LazyCursor implements Cursor {
       case SKIP -> counts[i]++ < amount(i) ? Marker.SKIP : value;
       case DISTINCT_BY -> isNew(i, call(i, value)) ? value : Marker.SKIP;
       case DEDUP_ADJACENT -> isNew(i, value) ? value : Marker.SKIP;
-      case DISTINCT, FLATTEN -> throw new AssertionError("It is lowered to another stage");
+      case WITH_STATE -> Pair.of(states[i], value);
+      case DISTINCT, FLATTEN, NON_NULL ->
+          throw new AssertionError("It is lowered to another stage");
       case ZIP ->
           ((Cursor) states[i]).hasNext()
               ? Pair.of(value, ((Cursor) states[i]).next())
@@ -234,10 +261,41 @@ public final class LazyCursor implements Cursor {
   }
 
   /** Closes everything after a failure, which stays the one to report. */
-  public void abandon(Throwable failure) {
+  private void abandon(Throwable failure) {
     uncount();
     while (!open.isEmpty()) {
       Sequences.abandon(failure, open.remove(open.size() - 1).elements);
+    }
+  }
+
+  private final class Fold {
+    private final Function<Pair, ?> step;
+    private @Nullable Object total;
+    private long count;
+
+    Fold(@Nullable Object start, Function<Pair, ?> step) {
+      this.total = start;
+      this.step = step;
+    }
+
+    /** Takes all that comes of one element of the source, and says whether more are wanted. */
+    boolean takePushed() {
+      do {
+        advance();
+        if (next != Marker.SKIP) {
+          take();
+        }
+      } while (open.size() > firstInner);
+      return !open.isEmpty() && finished < 0;
+    }
+
+    void take() {
+      try {
+        total = step.apply(Pair.of(total, next()));
+        count++;
+      } catch (EvaluationException error) {
+        throw Site.locate(error, position());
+      }
     }
   }
 }

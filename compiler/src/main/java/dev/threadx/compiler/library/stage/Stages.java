@@ -5,6 +5,7 @@ import dev.threadx.compiler.library.contract.OnElements;
 import dev.threadx.compiler.library.scalar.Intrinsics;
 import dev.threadx.compiler.library.scalar.Scalars;
 import dev.threadx.compiler.value.adapt.Views;
+import dev.threadx.compiler.value.error.Fault;
 import dev.threadx.compiler.value.error.Interrupts;
 import dev.threadx.compiler.value.error.Marker;
 import dev.threadx.compiler.value.error.Site;
@@ -31,13 +32,21 @@ public final class Stages {
   }
 
   public static Staged concat(@Nullable Object first, List<?> others, Site site) {
-    Sequences.require(first);
-    List<Object> rest = others.stream().map(Sequences::require).toList();
-    return new Staged(
-        "concat",
-        first,
-        site,
-        staged -> new Concatenation(staged.source, rest.iterator(), staged.budget(), site));
+    try {
+      List<Object> rest = others.stream().map(Sequences::require).toList();
+      Staged joined =
+          new Staged(
+              "concat",
+              first,
+              site,
+              staged -> new Concatenation(staged.source, rest.iterator(), staged.budget(), site));
+      joined.later = rest;
+      return joined;
+    } catch (Fault fault) {
+      Sequences.discardAfter(fault, first);
+      others.forEach(other -> Sequences.discardAfter(fault, other));
+      throw fault;
+    }
   }
 
   public static Staged iterate(
@@ -64,13 +73,19 @@ public final class Stages {
     /** The class of the last leaf. Asking whether a value is a sequence takes several tests. */
     private Class<?> leaf = Void.class;
 
-    Leaves(Staged staged) { super(staged); }
+    Leaves(Staged staged) {
+      super(staged);
+    }
 
-@Override public boolean hasNext() { return current.hasListed(leaf) || super.hasNext(); }
+    @Override
+    public boolean hasNext() {
+      return current.hasListed(leaf) || super.hasNext();
+    }
 
-@Override public @Nullable Object next() {
-  return !holdsOne() && current.hasListed(leaf) ? current.nextListed() : super.next();
-}
+    @Override
+    public @Nullable Object next() {
+      return !holdsOne() && current.hasListed(leaf) ? current.nextListed() : super.next();
+    }
 
     @Override
     protected @Nullable Object advance() {

@@ -3,6 +3,8 @@ package dev.threadx.compiler.link.member;
 import dev.threadx.compiler.value.adapt.PerClass;
 import dev.threadx.compiler.value.adapt.Plain;
 import dev.threadx.compiler.value.budget.Reach;
+import dev.threadx.tree.Node;
+import dev.threadx.tree.Selector;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
@@ -26,6 +28,22 @@ public final class Declarations {
   public static @Nullable Member property(Class<?> type, String name) {
     Property property = Property.of(type).get(name);
     return property == null ? null : property.member();
+  }
+
+  /** Whether the selector names a method or a property of the class. */
+  public static boolean isOwnedBy(Class<?> type, Selector selector) {
+    return selector.kind() == Selector.Kind.METHOD
+        ? !callees(type, selector.name(), false).isEmpty()
+        : (selector.kind() == Selector.Kind.AT || selector.kind() == Selector.Kind.GET)
+            && selector.args().get(0) instanceof Node.Const key
+            && key.value() instanceof String name
+            && property(type, name) != null;
+  }
+
+  /** What {@code x.name} reads for want of a {@link #property}. */
+  public static @Nullable Member accessor(Class<?> type, String name) {
+    Callee accessor = Property.accessor(type, name);
+    return accessor == null ? null : accessor.member();
   }
 
   public static List<Method> methods(Class<?> type, String name, boolean statics) {

@@ -65,6 +65,16 @@ public final class Functional {
     return CALLABLE.get(type);
   }
 
+  /** Whether the class has this method by a {@code @FunctionalInterface} of the application's. */
+  static boolean isDeclaredFunction(Class<?> type, Method form) {
+    return interfaces(type, new LinkedHashSet<>()).stream()
+        .anyMatch(
+            face ->
+                !Reach.isJdk(face)
+                    && face.isAnnotationPresent(FunctionalInterface.class)
+                    && abstractMethods(face).contains(form));
+  }
+
   /** Of the JDK's interfaces with one method, many are not: Iterable, Comparable, Closeable. */
   private static boolean isMeantAsFunction(Class<?> face) {
     return !Reach.isJdk(face)

@@ -111,7 +111,7 @@ public final class Overloads {
     return true;
   }
 
-  private static boolean isSubtype(Class<?> from, Class<?> to) {
+  static boolean isSubtype(Class<?> from, Class<?> to) {
     if (!from.isPrimitive() || from == to) {
       return to.isAssignableFrom(from);
     }

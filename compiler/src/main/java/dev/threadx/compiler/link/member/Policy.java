@@ -11,11 +11,18 @@ import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.RoundingMode;
+import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
+import java.util.Date;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
@@ -26,6 +33,9 @@ import org.jspecify.annotations.Nullable;
 /** What restricted text may reach. Of the JDK, that is only what is listed here. */
 public final class Policy {
   public static final Policy TRUSTED = new Policy(null);
+
+  /** The enums whose constants any text may name. */
+  public static final List<Class<?>> OPEN_ENUMS = List.of(RoundingMode.class, ChronoUnit.class);
 
   /** As an atomic's {@code getAndIncrement} does, such a getter changes something. */
   private static final Pattern UPDATES = Pattern.compile("getAnd\\p{Lu}.*");
@@ -72,6 +82,13 @@ public final class Policy {
           Map.entry(Record.class, Set.of()),
           Map.entry(Result.class, words("isOk isErr unwrap unwrapOr toOptional")),
           Map.entry(UUID.class, words("version variant")),
+          Map.entry(ChronoUnit.class, words("between getDuration")),
+          Map.entry(
+              Date.class,
+              words("getTime toInstant before after toLocalDate toLocalTime toLocalDateTime")),
+          Map.entry(OptionalInt.class, words("isPresent isEmpty getAsInt orElse")),
+          Map.entry(OptionalLong.class, words("isPresent isEmpty getAsLong orElse")),
+          Map.entry(OptionalDouble.class, words("isPresent isEmpty getAsDouble orElse")),
           Map.entry(Optional.class, words("isPresent isEmpty get orElse")),
           Map.entry(Collection.class, words("size isEmpty contains containsAll")),
           Map.entry(List.class, words("get indexOf lastIndexOf subList getFirst getLast")),
@@ -133,6 +150,33 @@ public final class Policy {
     if (!allows(target, member)) {
       throw Fault.denied("use " + member.getName() + " of " + Phrases.describeClass(target));
     }
+  }
+
+  /** As {@link #check}, for a member that is written as a property. */
+  public void checkProperty(Class<?> target, Member member) {
+    if (!allows(target, member)
+        && !Reach.isJdk(member.getDeclaringClass())
+        && !isProperty(target, member)) {
+      throw Fault.denied(
+          "call "
+              + member.getName()
+              + "() of "
+              + Phrases.describeClass(target)
+              + ", which may act, without Options.withAllowed");
+    }
+    check(target, member);
+  }
+
+  /** Whether an object in the data may be called by this method of one of its interfaces. */
+  public boolean allowsCalling(Class<?> type, Method form) {
+    Class<?> face = form.getDeclaringClass();
+    return type.isSynthetic()
+        || type.isHidden()
+        || type.isAnonymousClass()
+        || face.getPackageName().equals("java.util.function")
+        || face == Comparator.class
+        || Functional.isDeclaredFunction(type, form)
+        || lists(type, form.getName());
   }
 
   public boolean allows(Class<?> target, Member member) {

@@ -1,6 +1,7 @@
 package dev.threadx.compiler.link.member;
 
 import dev.threadx.compiler.value.adapt.PerClass;
+import dev.threadx.compiler.value.budget.Reach;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
@@ -17,6 +18,23 @@ public sealed interface Property permits Callee, Property.OfField {
 
   static Map<String, Property> of(Class<?> type) {
     return TABLE.get(type);
+  }
+
+  /**
+   * The method that {@code x.name} reads where there is no such property: a getter by its full
+   * name, as {@code isActive}, or one of the application's that takes nothing and gives something.
+   */
+  static @Nullable Callee accessor(Class<?> type, String name) {
+    for (Callee callee : Methods.named(type, name)) {
+      Method method = callee.member();
+      if (method.getParameterCount() == 0
+          && !callee.isStatic()
+          && method.getReturnType() != void.class
+          && (!Reach.isJdk(method.getDeclaringClass()) || getterName(method, "is") != null)) {
+        return callee;
+      }
+    }
+    return null;
   }
 
   Member member();
@@ -49,7 +67,10 @@ public sealed interface Property permits Callee, Property.OfField {
     return properties;
   }
 
-  /** The JavaBeans name: {@code getTotal} gives "total", and {@code getURL} gives "URL". */
+  /**
+   * The JavaBeans name: {@code getTotal} gives "total", {@code getURL} "URL", and {@code getxPos}
+   * "xPos".
+   */
   private static @Nullable String getterName(Method method, String prefix) {
     Class<?> result = method.getReturnType();
     if (!method.getName().startsWith(prefix)
@@ -60,11 +81,12 @@ public sealed interface Property permits Callee, Property.OfField {
       return null;
     }
     String name = method.getName().substring(prefix.length());
-    if (name.isEmpty() || Character.isLowerCase(name.charAt(0))) {
+    boolean keepsCase = name.length() > 1 && Character.isUpperCase(name.charAt(1));
+    if (name.isEmpty()
+        || (Character.isLowerCase(name.charAt(0)) && !(keepsCase && prefix.equals("get")))) {
       return null;
     }
-    boolean acronym = name.length() > 1 && Character.isUpperCase(name.charAt(1));
-    return acronym ? name : Character.toLowerCase(name.charAt(0)) + name.substring(1);
+    return keepsCase ? name : Character.toLowerCase(name.charAt(0)) + name.substring(1);
   }
 
   /** A public field. */

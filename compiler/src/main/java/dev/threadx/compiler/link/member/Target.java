@@ -5,6 +5,8 @@ import java.lang.invoke.MethodHandle;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Set;
@@ -19,7 +21,14 @@ import org.jspecify.annotations.Nullable;
 public record Target(MethodHandle handle, @Nullable Member member, boolean exact) {
   /** Our own methods that declare one of these give neither null nor a subclass. */
   private static final Set<Class<?>> EXACT =
-      Set.of(String.class, BigDecimal.class, LocalDate.class, ArrayList.class, Matches.class);
+      Set.of(
+          String.class,
+          BigDecimal.class,
+          LocalDate.class,
+          Instant.class,
+          Duration.class,
+          ArrayList.class,
+          Matches.class);
 
   public Target(MethodHandle handle) {
     this(handle, null, false);

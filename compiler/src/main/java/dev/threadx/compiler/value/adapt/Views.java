@@ -49,6 +49,7 @@ public final class Views {
       return Optional.empty();
     }
     List<Adapter> adapters = new ArrayList<>(Registered.ADAPTERS);
+    adapters.add(Optionals.ADAPTER);
     if (PerClass.isDroppable(type) && !type.isHidden()) {
       adapters.addAll(load(type.getClassLoader()));
     }

@@ -1,5 +1,6 @@
 package dev.threadx.compiler.value.budget;
 
+
 import dev.threadx.LimitException;
 import dev.threadx.tree.Restriction;
 import java.util.List;
@@ -53,6 +54,12 @@ public final class Budget {
   private long steps;
   private long chars;
   private long cells;
+  private long earnedChars;
+  private long earnedCells;
+
+  /** Until characters and cells together pass this, neither the limit nor the heap needs a look. */
+  private long ceiling;
+
   private int open;
   private boolean inputMeasured;
   private boolean inputPassed;
@@ -70,6 +77,7 @@ public final class Budget {
   private Budget(long maxSteps, long maxBuilt, @Nullable Object input) {
     this.maxSteps = maxSteps;
     this.maxBuilt = maxBuilt;
+    this.ceiling = maxBuilt;
     this.input = input;
   }
 
@@ -153,11 +161,8 @@ public final class Budget {
   public void chars(long count) {
     if (shared) {
       spend(0, count, 0);
-    } else if (isLimited()) {
-      chars += Math.min(count, LARGEST_CHARGE);
-      if (built() > maxBuilt) {
-        settle();
-      }
+    } else if (isLimited() && (chars += Math.min(count, LARGEST_CHARGE)) + cells > ceiling) {
+      settleBuilding(count);
     }
   }
 
@@ -165,9 +170,8 @@ public final class Budget {
   public void cells(long count) {
     if (shared) {
       spend(0, 0, count);
-    } else if (isLimited()
-        && (cells += Math.min(count, LARGEST_CHARGE)) + Math.max(chars, 0) > maxBuilt) {
-      settle();
+    } else if (isLimited() && (cells += Math.min(count, LARGEST_CHARGE)) + chars > ceiling) {
+      settleBuilding(count);
     }
   }
 
@@ -175,9 +179,20 @@ public final class Budget {
     steps += Math.min(moreSteps, LARGEST_CHARGE);
     chars += Math.min(moreChars, LARGEST_CHARGE);
     cells += Math.min(moreCells, LARGEST_CHARGE);
-    if (steps > maxSteps || built() > maxBuilt) {
+    if (chars + cells > ceiling) {
+      settleBuilding(moreChars + moreCells);
+    } else if (steps > maxSteps) {
       settle();
     }
+  }
+
+  /** A large input may earn more than the heap has, so what it earns is spent a slice at a time. */
+  private synchronized void settleBuilding(long coming) {
+    if (built() > maxBuilt || steps > maxSteps) {
+      settle();
+    }
+    Heap.requireRoomFor(coming);
+    ceiling = chars + cells + Math.min(maxBuilt - built(), Heap.SLICE);
   }
 
   /** Pays for preparing a text, unless this evaluation has just done so. */
@@ -325,7 +340,7 @@ public final class Budget {
 
   /** What takes this budget back to its present state, for each pass over a lazy result. */
   public Runnable rewinder() {
-    long[] spent = {steps, chars, cells};
+    long[] spent = {steps, chars, cells, earnedChars, earnedCells, ceiling};
 
     List<Given> parts =
         Stream.iterate(given, Objects::nonNull, part -> part.earlier)
@@ -336,6 +351,9 @@ public final class Budget {
         steps = spent[0];
         chars = spent[1];
         cells = spent[2];
+        earnedChars = spent[3];
+        earnedCells = spent[4];
+        ceiling = spent[5];
         open = 0;
         inputMeasured = false;
         inputPassed = false;
@@ -350,14 +368,14 @@ public final class Budget {
   }
 
   private long built() {
-    return Math.max(chars, 0) + Math.max(cells, 0);
+    return Math.max(chars - earnedChars, 0) + Math.max(cells - earnedCells, 0);
   }
 
   private void credit(long values, long characters) {
     long count = Math.min(values, LARGEST_CHARGE >> 8);
     steps -= 16 * count + characters;
-    chars -= 64 * count + 8 * characters;
-    cells -= 64 * count + 2 * characters;
+    earnedChars += 64 * count + 8 * characters;
+    earnedCells += 64 * count + 2 * characters;
   }
 
   private synchronized void settle() {

@@ -13,7 +13,6 @@ import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +27,7 @@ final class Census {
   private static final int VALUES_IN_A_CLOSED_OBJECT = 8;
   private static final int VALUES_AT_ONCE = 1 << 16;
 
-  /** Fields, since a getter would be a call into user code that the expression does not make. */
+  /** The fields behind properties. A getter would be a call that the expression does not make. */
   private static final PerClass<List<Field>> FIELDS =
       new PerClass<>(
           type ->
@@ -36,7 +35,10 @@ final class Census {
                       type, c -> c != null && !Reach.isJdk(c), Class::getSuperclass)
                   .flatMap(c -> Stream.of(c.getDeclaredFields()))
                   .filter(
-                      field -> !Modifier.isStatic(field.getModifiers()) && field.trySetAccessible())
+                      field ->
+                          !Modifier.isStatic(field.getModifiers())
+                              && isShown(field, type)
+                              && field.trySetAccessible())
                   .toList());
 
   private record Level(Object owner, Iterator<?> rest, int objects) {}
@@ -51,16 +53,30 @@ final class Census {
    */
   Census(@Nullable Object root, boolean ofInput) {
     this.ofInput = ofInput;
-    count(root, 0);
+    try {
+      count(root, 0);
+    } catch (RuntimeException e) {
+      if (!ofInput) {
+        throw e;
+      }
+    }
   }
 
   /** Counts some more, and says whether any is left. */
   boolean advance() {
     for (int i = 0; i < VALUES_AT_ONCE && !path.isEmpty(); i++) {
       Level level = path.element();
-      if (level.rest.hasNext()) {
-        count(level.rest.next(), level.objects);
-      } else {
+      try {
+        if (level.rest.hasNext()) {
+          count(level.rest.next(), level.objects);
+        } else {
+          path.pop();
+        }
+      } catch (RuntimeException e) {
+        if (!ofInput) {
+          throw e;
+        }
+        // The expression may never read this part, which then must not fail it.
         path.pop();
       }
     }
@@ -100,6 +116,15 @@ final class Census {
     if (path.size() == DEEPEST) {
       throw Budget.tooDeep();
     }
+    // In an object, a collection of another's making may load its elements when it is asked.
+    if (ofInput
+        && objects > 0
+        && !Reach.isJdk(value.getClass())
+        && !value.getClass().isArray()
+        && (value instanceof Collection<?> || value instanceof Map<?, ?>)) {
+      values += VALUES_IN_A_CLOSED_OBJECT;
+      return;
+    }
     Iterator<?> parts = parts(value);
     if (parts != null) {
       path.push(new Level(value, parts, objects));
@@ -134,10 +159,20 @@ final class Census {
     if (value instanceof Map.Entry<?, ?> entry) {
       return Arrays.<@Nullable Object>asList(entry.getKey(), entry.getValue()).iterator();
     }
-    if (value instanceof Optional<?> optional) {
-      return optional.stream().iterator();
-    }
+
     return value instanceof Object[] array ? Arrays.asList(array).iterator() : null;
+  }
+
+  private static boolean isShown(Field field, Class<?> type) {
+    String name = field.getName();
+    return Modifier.isPublic(field.getModifiers())
+        || type.isRecord()
+        || Stream.of(type.getMethods())
+            .anyMatch(
+                method ->
+                    method.getParameterCount() == 0
+                        && (method.getName().equalsIgnoreCase("get" + name)
+                            || method.getName().equalsIgnoreCase("is" + name)));
   }
 
   private static @Nullable Object read(Field field, Object owner) {

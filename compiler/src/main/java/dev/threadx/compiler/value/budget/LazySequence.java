@@ -1,6 +1,7 @@
 package dev.threadx.compiler.value.budget;
 
 import dev.threadx.compiler.value.error.Phrases;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A sequence of our own making. To operators it is a list that is computed on demand. */
@@ -24,5 +25,10 @@ public interface LazySequence extends Iterable<@Nullable Object>, Phrases.Descri
   /** The sequence that the expression sees, where this one stands in for it. */
   default Object origin() {
     return this;
+  }
+
+  /** The sequences that it would go through. */
+  default List<?> sources() {
+    return List.of();
   }
 }

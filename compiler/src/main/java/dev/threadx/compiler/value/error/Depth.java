@@ -17,4 +17,10 @@ public final class Depth {
     }
     return depth + 1;
   }
+
+  /** For a walk that has no limit of its own, and has come to the end of the stack. */
+  public static LimitException overflow() {
+    return new LimitException(
+        "The data is over the nesting limit that the thread's stack sets, or holds itself");
+  }
 }

@@ -32,8 +32,9 @@ public final class Phrases {
     if (value == null || value instanceof Boolean) {
       return String.valueOf(value);
     }
-    if (value instanceof String text) {
-      return "the string " + quote(text);
+    if (value instanceof CharSequence text) {
+      return "the string "
+          + quote(text.subSequence(0, Math.min(text.length(), LONGEST + 1)).toString());
     }
     if (value instanceof BigInteger big && big.bitLength() > 4 * LONGEST) {
       return "a number of " + big.bitLength() + " bits";

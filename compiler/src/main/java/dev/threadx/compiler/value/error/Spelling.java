@@ -44,6 +44,7 @@ public final class Spelling {
   private static List<String> names(Collection<?> candidates) {
     return candidates.stream()
         .limit(MOST_CANDIDATES)
+        .map(name -> name instanceof Enum<?> constant ? constant.name() : name)
         .filter(name -> name instanceof String text && text.length() <= LONGEST_NAME)
         .map(String.class::cast)
         .sorted()

@@ -5,12 +5,15 @@ import dev.threadx.compiler.value.adapt.Plain;
 import dev.threadx.compiler.value.adapt.Views;
 import dev.threadx.compiler.value.budget.Budget;
 import dev.threadx.compiler.value.budget.Digits;
+import dev.threadx.compiler.value.error.Depth;
 import dev.threadx.compiler.value.error.Marker;
 import dev.threadx.compiler.value.number.Numbers;
 import dev.threadx.compiler.value.operator.Equality;
 import dev.threadx.compiler.value.sequence.Cursor;
 import dev.threadx.compiler.value.sequence.Sequences;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -39,7 +42,9 @@ public final class Key {
                   || Enum.class.isAssignableFrom(type)
                   || type == Character.class
                   || type == Boolean.class
-                  || type == LocalDate.class));
+                  || type == LocalDate.class
+                  || type == Instant.class
+                  || type == LocalTime.class));
 
   /** Whether a table tells values of this class apart by their own hash and {@code equals}. */
   static boolean isByEquals(Class<?> type) {
@@ -48,7 +53,11 @@ public final class Key {
 
   private Key(@Nullable Object value) {
     this.value = value;
-    this.hash = hash(value);
+    try {
+      this.hash = hash(value);
+    } catch (StackOverflowError e) {
+      throw Depth.overflow();
+    }
   }
 
   /**
@@ -56,7 +65,7 @@ public final class Key {
    * and a whole number is a {@code Long}.
    */
   static Object of(@Nullable Object adapted) {
-    Object value = Views.plain(adapted);
+    Object value = Equality.canonical(Views.plain(adapted));
     if (value instanceof Long || value instanceof Integer) {
       return ((Number) value).longValue();
     }
@@ -127,7 +136,7 @@ public final class Key {
     Map<String, @Nullable Object> byName = new HashMap<>();
     for (Map.Entry<?, ?> entry : map.entrySet()) {
       Object key = Views.plain(entry.getKey());
-      if (!(key instanceof String || key instanceof Character || key instanceof Enum<?>)) {
+      if (!(key instanceof CharSequence || key instanceof Character || key instanceof Enum<?>)) {
         return null;
       }
       byName.put((String) of(key), entry.getValue());
@@ -178,7 +187,7 @@ public final class Key {
     if (adapted instanceof Integer whole) {
       return Long.hashCode(whole.longValue());
     }
-    Object value = Views.plain(adapted);
+    Object value = Equality.canonical(Views.plain(adapted));
     if (value instanceof Number number) {
       Digits.payFor(number);
       double real = number.doubleValue();

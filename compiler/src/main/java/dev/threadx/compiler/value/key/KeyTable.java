@@ -8,9 +8,12 @@ import dev.threadx.compiler.value.budget.Digits;
 import dev.threadx.compiler.value.number.AnyWhole;
 import dev.threadx.compiler.value.number.Numbers;
 import java.io.Serializable;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Date;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -139,9 +142,7 @@ public final class KeyTable implements Serializable {
   }
 
   public int find(Comparable<?> key) {
-    return key instanceof Number || key instanceof Boolean
-        ? search(key, false)
-        : byEquals(key, false);
+    return hasTwins(key) ? search(key, false) : byEquals(key, false);
   }
 
   public int intern(Record key) {
@@ -149,7 +150,24 @@ public final class KeyTable implements Serializable {
   }
 
   public int intern(Comparable<?> key) {
-    return key instanceof Number ? search(key, true) : byEquals(key, true);
+    return hasTwins(key) ? search(key, true) : byEquals(key, true);
+  }
+
+  /** Whether a value of another class may be the same key, or it has a code of its own. */
+  private static boolean hasTwins(Object key) {
+    return key instanceof Number
+        || key instanceof Boolean
+        || key instanceof Instant
+        || key instanceof LocalTime;
+  }
+
+  public int intern(Instant key) {
+    long code = key.hashCode();
+    int id = heads[bucket(code)];
+    while (id != 0 && codes[id] != code) {
+      id = links[id];
+    }
+    return id != 0 && key.equals(forms[id]) ? id : search(key, true);
   }
 
   public int intern(boolean key) {
@@ -341,7 +359,10 @@ public final class KeyTable implements Serializable {
     forms[id] = form;
     codes[id] = code;
     foreign |=
-        form instanceof Key || (form instanceof Object[] parts && !KeyParts.arePlain(key, parts));
+        form instanceof Key
+            || key instanceof Date
+            || (form instanceof String && key != null && !Plain.isScalar(key.getClass()))
+            || (form instanceof Object[] parts && !KeyParts.arePlain(key, parts));
     int bucket = bucket(code);
     if (heads[bucket] != 0 && isCrowded(id, bucket)) {
       return id;

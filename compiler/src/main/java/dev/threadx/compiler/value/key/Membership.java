@@ -54,7 +54,9 @@ public final class Membership {
     if (container == null || elements == null || !Sequences.isSequence(elements)) {
       throw Fault.operand(1, container, "but in needs a sequence, a map or a string");
     }
-    boolean scalar = item == null || (Plain.isScalar(item.getClass()) && !Digits.isLong(item));
+    Object canonical = Equality.canonical(item);
+    boolean scalar =
+        canonical == null || (Plain.isScalar(canonical.getClass()) && !Digits.isLong(canonical));
     Collection<?> own =
         elements instanceof Collection<?> all && Reach.isJdk(container.getClass()) ? all : null;
     Snapshot snapshot = scalar ? current(container) : null;

@@ -4,9 +4,11 @@ import dev.threadx.compiler.value.adapt.Plain;
 import dev.threadx.compiler.value.adapt.Views;
 import dev.threadx.compiler.value.budget.Budget;
 import dev.threadx.compiler.value.operator.Equality;
+import dev.threadx.compiler.value.time.Times;
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.ConcurrentModificationException;
+import java.util.Date;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -34,6 +36,10 @@ public final class Snapshot {
   private final Object container;
   private final Collection<?> elements;
 
+  // What its times are beside a string, and its strings beside a time. Mostly both are empty.
+  private final HashSet<@Nullable Object> times = new HashSet<>();
+  private final HashSet<@Nullable Object> spelt = new HashSet<>();
+
   // Only an iterator can tell that a set has changed: its next() then fails. The first is shared
   // without a lock, and the second proves that nothing has changed when the first is renewed.
   private @Nullable Iterator<?> watcher;
@@ -56,13 +62,24 @@ public final class Snapshot {
         snapshot.table.intern(whole.longValue());
       } else if (element instanceof String text) {
         snapshot.table.intern(text);
+        note(snapshot.spelt, Times.ofText(text));
       } else if (element == null || Plain.isScalar(element.getClass())) {
         snapshot.table.intern(element);
-      } else if (element instanceof Number || Views.isAdapted(element.getClass())) {
+        note(snapshot.times, element == null ? null : Times.besideText(element));
+      } else if (element instanceof Number
+          || element instanceof CharSequence
+          || element instanceof Date
+          || Views.isAdapted(element.getClass())) {
         return null;
       }
     }
     return snapshot;
+  }
+
+  private static void note(Set<@Nullable Object> set, @Nullable Object time) {
+    if (time != null) {
+      set.add(time);
+    }
   }
 
   /** A set or a map of the JDK's that finds its elements by their own hash. */
@@ -115,20 +132,31 @@ public final class Snapshot {
   }
 
   boolean holds(LocalDate item) {
-    return table.find(item) != 0;
+    return table.find(item) != 0 || isSpelt(item);
   }
 
   boolean holds(String item) {
-    return table.find(item) != 0;
+    return table.find(item) != 0 || (!times.isEmpty() && times.contains(Times.ofText(item)));
+  }
+
+  private boolean isSpelt(Object item) {
+    return !spelt.isEmpty() && spelt.contains(Times.besideText(item));
   }
 
   /** Null where it cannot tell. */
-  @Nullable Boolean holds(@Nullable Object item) {
+  @Nullable Boolean holds(@Nullable Object given) {
+    Object item = Equality.canonical(given);
+    if (item instanceof String text) {
+      return holds(text);
+    }
     if (item != null && !Plain.isScalar(item.getClass())) {
       return null;
     }
     int id = table.find(item);
+    if (id == 0) {
+      return item != null && isSpelt(item);
+    }
     // Enums of two classes are one key if they have one name, but they are not equal.
-    return id == 0 ? Boolean.FALSE : Equality.equal(item, table.key(id)) ? Boolean.TRUE : null;
+    return Equality.equal(item, table.key(id)) ? Boolean.TRUE : null;
   }
 }

@@ -25,19 +25,11 @@ public final class Access {
   /** The answer for a key that {@code map.get} gave null for. */
   public static @Nullable Object afterNull(Map<?, ?> map, @Nullable Object key, Missing missing) {
     boolean lenient = missing.isNullInMap();
-    boolean whole = Numbers.isLong(key);
-    if ((lenient && !whole) || hasKey(map, key)) {
-      return null;
+    Object twin = MapKeys.twin(map, key);
+    if (twin != null && !MapKeys.has(map, key)) {
+      return map.get(twin);
     }
-    if (whole && key instanceof Number number) {
-      long n = number.longValue();
-      for (Number twin : List.of(Numbers.narrow(n), n)) {
-        if (!twin.equals(key) && hasKey(map, twin)) {
-          return map.get(twin);
-        }
-      }
-    }
-    if (lenient) {
+    if (lenient || MapKeys.has(map, key)) {
       return null;
     }
     return missing.answer(
@@ -130,24 +122,8 @@ public final class Access {
     try {
       return map.get(key);
     } catch (ClassCastException | NullPointerException e) {
-      checkRefusal(e, key);
+      MapKeys.checkRefusal(e, key);
       return null;
-    }
-  }
-
-  private static boolean hasKey(Map<?, ?> map, @Nullable Object key) {
-    try {
-      return map.containsKey(key);
-    } catch (ClassCastException | NullPointerException e) {
-      checkRefusal(e, key);
-      return false;
-    }
-  }
-
-  /** A map may refuse a null key, or one of the wrong class. Either way it does not hold it. */
-  private static void checkRefusal(RuntimeException e, @Nullable Object key) {
-    if (e instanceof NullPointerException && key != null) {
-      throw e;
     }
   }
 }

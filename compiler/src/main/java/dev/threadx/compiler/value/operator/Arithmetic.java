@@ -9,6 +9,7 @@ import dev.threadx.compiler.value.number.Numbers;
 import dev.threadx.compiler.value.number.Numbers.Kind;
 import dev.threadx.compiler.value.number.Wholes;
 import dev.threadx.compiler.value.sequence.Sequences;
+import dev.threadx.compiler.value.time.Times;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -172,7 +173,12 @@ public enum Arithmetic {
     if (this == MUL && a instanceof Number && b != null && (isText(b) || Sequences.isListLike(b))) {
       return repeat(b, a, 0);
     }
-    int culprit = a instanceof Number ? 1 : 0;
+    Object time = a == null || b == null ? null : TimeArithmetic.apply(this, a, b);
+    if (time != null) {
+      return time;
+    }
+    int culprit =
+        a instanceof Number || (b == null && a != null && Times.besideText(a) != null) ? 1 : 0;
     String needed = isBitwise() ? "a whole number" : "a number";
     throw Fault.operand(culprit, culprit == 0 ? a : b, "but " + symbol + " needs " + needed);
   }

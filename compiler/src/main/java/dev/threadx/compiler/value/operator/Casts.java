@@ -35,6 +35,9 @@ public final class Casts {
     if (box == Character.class && value instanceof String text && text.length() == 1) {
       converted = text.charAt(0);
     }
+    if (box == String.class && value instanceof CharSequence text) {
+      converted = text.toString();
+    }
     if (converted == null) {
       throw Fault.operand(0, value, "but " + Phrases.describeClass(type) + " is needed");
     }

@@ -4,8 +4,13 @@ import dev.threadx.compiler.value.budget.Budget;
 import dev.threadx.compiler.value.error.Fault;
 import dev.threadx.compiler.value.error.Phrases;
 import dev.threadx.compiler.value.number.Numbers;
+import dev.threadx.compiler.value.time.Times;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.YearMonth;
+import java.util.Date;
 import org.jspecify.annotations.Nullable;
 
 /** The comparison operators. Compiled code binds a constant to the overloads on primitives. */
@@ -27,7 +32,42 @@ public enum Comparison {
     if (this == EQ || this == NE) {
       return Equality.equal(a, b) == (this == EQ);
     }
-    return test(order(a, b, symbol), 0.0);
+    return test(
+        a instanceof CharSequence != b instanceof CharSequence
+            ? besideText(a, b)
+            : order(a, b, symbol),
+        0.0);
+  }
+
+  /**
+   * Only the operators read a string as a time. A sort could not, since strings have their own
+   * order.
+   */
+  @SuppressWarnings("unchecked")
+  private double besideText(@Nullable Object a, @Nullable Object b) {
+    boolean textFirst = a instanceof CharSequence;
+    Object other = textFirst ? b : a;
+    Comparable<?> time = other == null ? null : Times.besideText(other);
+    if (time == null || !((textFirst ? a : b) instanceof CharSequence text)) {
+      return order(a, b, symbol);
+    }
+    Object read = Times.ofText(text);
+    if (read == null || read.getClass() != time.getClass()) {
+      String example =
+          time instanceof LocalTime
+              ? "09:30"
+              : time instanceof YearMonth
+                  ? "2024-12"
+                  : time instanceof Duration ? "PT90M" : "2024-12-31 or 2024-12-31T09:30Z";
+      throw Fault.operand(
+          textFirst ? 0 : 1,
+          text.toString(),
+          "but beside "
+              + Phrases.describe(other)
+              + " it must be a date or time such as "
+              + example);
+    }
+    return (textFirst ? -1.0 : 1.0) * ((Comparable<Object>) time).compareTo(read);
   }
 
   /** Tests of {@code this}, unlike a switch, fold away when the JIT knows the constant. */
@@ -56,7 +96,7 @@ public enum Comparison {
   }
 
   /** Below, at or above zero; NaN where either is NaN. {@code user} names who asks, for errors. */
-  @SuppressWarnings("unchecked")
+  @SuppressWarnings({"unchecked", "JavaUtilDate"})
   public static double order(@Nullable Object a, @Nullable Object b, String user) {
     if (a instanceof LocalDate x && b instanceof LocalDate y) {
       return x.compareTo(y);
@@ -64,10 +104,10 @@ public enum Comparison {
     if (a instanceof Number x && b instanceof Number y) {
       return Numbers.compare(x, y);
     }
-    if (!(a instanceof Comparable<?> || a instanceof Number)) {
+    if (a == null || !hasOrder(a)) {
       throw unordered(0, a, user);
     }
-    if (!(b instanceof Comparable<?> || b instanceof Number)) {
+    if (b == null || !hasOrder(b)) {
       throw unordered(1, b, user);
     }
     if (Arithmetic.isText(a) && Arithmetic.isText(b)) {
@@ -77,14 +117,23 @@ public enum Comparison {
       }
       return text.compareTo(b.toString());
     }
+    if (Times.areUnlikeDates(a, b)) {
+      return Long.compare(((Date) a).getTime(), ((Date) b).getTime());
+    }
     try {
-      return ((Comparable<Object>) a).compareTo(b);
+      return ((Comparable<Object>) Equality.canonical(a)).compareTo(Equality.canonical(b));
     } catch (ClassCastException e) {
       if (a.getClass() == b.getClass()) {
         throw e;
       }
       throw Fault.of("cannot order " + Phrases.describe(a) + " against " + Phrases.describe(b));
     }
+  }
+
+  public static boolean hasOrder(Object value) {
+    return value instanceof Number
+        || value instanceof Comparable<?>
+        || value instanceof CharSequence;
   }
 
   private static Fault unordered(int operand, @Nullable Object value, String user) {
@@ -96,8 +145,6 @@ public enum Comparison {
     return Comparable.class.isAssignableFrom(type)
         && (type == BigDecimal.class
             || type == String.class
-            || !(Equality.hasOwnRule(type)
-                || CharSequence.class.isAssignableFrom(type)
-                || type == Character.class));
+            || !(Equality.hasOwnRule(type) || type == Character.class));
   }
 }

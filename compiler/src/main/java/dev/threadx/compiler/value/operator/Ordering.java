@@ -2,11 +2,13 @@ package dev.threadx.compiler.value.operator;
 
 import dev.threadx.compiler.value.adapt.Views;
 import dev.threadx.compiler.value.budget.Budget;
+import dev.threadx.compiler.value.error.Depth;
 import dev.threadx.compiler.value.error.Fault;
 import dev.threadx.compiler.value.error.Phrases;
 import dev.threadx.compiler.value.number.Numbers;
 import dev.threadx.compiler.value.sequence.Sequences;
 import java.io.Serializable;
+import java.util.Date;
 import org.jspecify.annotations.Nullable;
 
 /** The order of sorts: that of {@code <}, with lists by their elements, and NaN and null last. */
@@ -22,6 +24,14 @@ public final class Ordering {
 
   /** The key in the form that {@link #compare} takes. */
   public static @Nullable Object prepare(@Nullable Object adapted, Budget budget) {
+    try {
+      return prepared(adapted, budget);
+    } catch (StackOverflowError e) {
+      throw Depth.overflow();
+    }
+  }
+
+  private static @Nullable Object prepared(@Nullable Object adapted, Budget budget) {
     Object key = Views.plain(adapted);
     if (key == null || key instanceof String || key instanceof Number) {
       return key;
@@ -33,16 +43,16 @@ public final class Ordering {
         Object part = parts[i];
         parts[i] =
             part instanceof Comparable<?>
-                ? prepare(part, budget)
-                : budget.within(() -> prepare(part, budget));
+                ? prepared(part, budget)
+                : budget.within(() -> prepared(part, budget));
       }
       return new Tuple(parts);
     }
-    if (!(key instanceof Comparable<?>)) {
+    if (!Comparison.hasOrder(key)) {
       throw Fault.of(
           "needs numbers, Comparables or lists of them, but found " + Phrases.describe(key));
     }
-    return key;
+    return key instanceof Date ? key : Equality.canonical(key);
   }
 
   /** {@code sign} is -1 for a falling order. */

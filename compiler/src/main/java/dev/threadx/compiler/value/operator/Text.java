@@ -2,15 +2,20 @@ package dev.threadx.compiler.value.operator;
 
 import dev.threadx.compiler.value.adapt.Views;
 import dev.threadx.compiler.value.budget.Budget;
+import dev.threadx.compiler.value.error.Depth;
 import dev.threadx.compiler.value.error.Phrases;
 import dev.threadx.compiler.value.number.Numbers;
 import dev.threadx.compiler.value.sequence.Cursor;
 import dev.threadx.compiler.value.sequence.Sequences;
+import java.math.BigDecimal;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Values as {@code str} writes them. */
 public final class Text {
+
+  private static final BigDecimal LEAST_PLAIN = new BigDecimal("1e-7");
+  private static final BigDecimal GREATEST_PLAIN = new BigDecimal("1e21");
 
   private Text() {}
 
@@ -20,8 +25,45 @@ public final class Text {
       return text;
     }
     StringBuilder out = new StringBuilder();
-    write(value, out, Budget.current());
+    try {
+      write(value, out, Budget.current());
+    } catch (StackOverflowError e) {
+      throw Depth.overflow();
+    }
     return out.toString();
+  }
+
+  /** By its shortest spelling, with no exponent from 1e-7 to 1e21. */
+  public static String of(double real) {
+    return withoutExponent(Phrases.shortest(real), real);
+  }
+
+  /** The same for a number of any class. */
+  public static String ofNumber(Number number) {
+    if (number instanceof Double real) {
+      return of(real.doubleValue());
+    }
+    if (number instanceof BigDecimal decimal) {
+      BigDecimal size = decimal.abs();
+      boolean plain =
+          size.signum() == 0
+              ? Math.abs((long) size.scale()) <= Budget.SHORT
+              : size.compareTo(LEAST_PLAIN) >= 0 && size.compareTo(GREATEST_PLAIN) <= 0;
+      return plain ? decimal.toPlainString() : decimal.toString();
+    }
+    return number instanceof Float
+        ? withoutExponent(number.toString(), number.doubleValue())
+        : number.toString();
+  }
+
+  private static String withoutExponent(String spelt, double real) {
+    if (!Double.isFinite(real) || spelt.indexOf('E') < 0) {
+      return spelt;
+    }
+    BigDecimal exact = new BigDecimal(spelt).stripTrailingZeros();
+    return exact.abs().compareTo(LEAST_PLAIN) < 0 || exact.abs().compareTo(GREATEST_PLAIN) > 0
+        ? spelt
+        : exact.setScale(Math.max(1, exact.scale())).toPlainString();
   }
 
   private static void write(@Nullable Object adapted, StringBuilder out, Budget budget) {
@@ -52,9 +94,7 @@ public final class Text {
         budget.chars(budget.weigh(value) * Budget.CHARS_IN_A_STEP);
       }
       append(
-          value instanceof Double number ? Phrases.shortest(number) : String.valueOf(value),
-          out,
-          budget);
+          value instanceof Number number ? ofNumber(number) : String.valueOf(value), out, budget);
     }
   }
 

@@ -5,10 +5,12 @@ import dev.threadx.compiler.value.budget.Budget;
 import dev.threadx.compiler.value.budget.LazySequence;
 import dev.threadx.compiler.value.error.Interrupts;
 import java.util.AbstractCollection;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,7 +62,10 @@ public final class Pass implements Cursor {
     if (sequence == null || source == null) {
       return FREE;
     }
-    if (source instanceof AbstractCollection<?>) {
+    if (source instanceof AbstractCollection<?> all) {
+      if (!(all instanceof AbstractList<?>) && Sequences.isLinkedView(all)) {
+        budget.scan(all.size());
+      }
       return AT_THE_END;
     }
     if (source instanceof LazySequence lazy && (lazy.budget() == budget || lazy.knownSize() > 0)) {
@@ -95,18 +100,25 @@ public final class Pass implements Cursor {
     }
   }
 
-  /** Whether the next element is in a list. This and the next two are small enough to be inlined. */
-public boolean hasListed() { return count < size; }
+  /**
+   * Whether the next element is in a list. This and the next two are small enough to be inlined.
+   */
+  public boolean hasListed() {
+    return count < size;
+  }
 
-/** The same, for an element of just this class. */
-public boolean hasListed(Class<?> type) {
-  Object element = hasListed() ? list.get((int) count) : null;
-  return element != null && element.getClass() == type;
-}
+  /** The same, for an element of just this class. */
+  public boolean hasListed(Class<?> type) {
+    Object element = hasListed() ? list.get((int) count) : null;
+    return element != null && element.getClass() == type;
+  }
 
-public @Nullable Object nextListed() { return list.get((int) count++); }
+  public @Nullable Object nextListed() {
+    return list.get((int) count++);
+  }
 
-@Override public boolean hasNext() {
+  @Override
+  public boolean hasNext() {
     if ((count & Interrupts.MASK) == Interrupts.MASK) {
       Interrupts.check();
     }
@@ -115,11 +127,20 @@ public @Nullable Object nextListed() { return list.get((int) count++); }
 
   @Override
   public @Nullable Object next() {
-    if (elements == null) { return nextListed(); }
+    if (elements == null) {
+      return nextListed();
+    }
     Object element = elements.next();
     count++;
     pulled(budget, terms, elements, element);
     return element;
+  }
+
+  /** Has a stream push its elements. After each, {@code taken} takes it, and asks for more. */
+  public void push(BooleanSupplier taken) {
+    if (elements instanceof StreamCursor stream) {
+      stream.push(taken);
+    }
   }
 
   @Override
@@ -130,7 +151,8 @@ public @Nullable Object nextListed() { return list.get((int) count++); }
   @Override
   public void close() {
     if (!closed) {
-      closed = true; size = 0;
+      closed = true;
+      size = 0;
       if (elements != null) {
         Sequences.close(elements);
       }

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.RandomAccess;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -24,6 +25,14 @@ import org.jspecify.annotations.Nullable;
 
 /** What counts as a sequence, and how one is opened and closed. */
 public final class Sequences {
+  private static final int DEEPEST_DISCARDED = 64;
+
+  private static final List<Class<?>> LINKED_VIEWS =
+      List.of(
+          new LinkedHashMap<>().keySet().getClass(),
+          new LinkedHashMap<>().values().getClass(),
+          new LinkedHashMap<>().entrySet().getClass());
+
   private Sequences() {}
 
   /** A {@code Path} is iterable, but whoever passes one means the file, not its names. */
@@ -76,6 +85,9 @@ public final class Sequences {
       OneShot.use(iterator, "iterator");
       return iterator;
     }
+    if (source instanceof Collection<?> view && isLinkedView(view)) {
+      return Arrays.asList(view.toArray()).iterator();
+    }
     if (source instanceof Iterable<?> iterable) {
       return iterable.iterator();
     }
@@ -96,6 +108,41 @@ public final class Sequences {
       return byIndex(doubles.length, i -> doubles[i]);
     }
     return byIndex(Array.getLength(source), i -> Array.get(source, i));
+  }
+
+  /** Whether it shows a map that reading may reorder. A pass then goes through a copy. */
+  static boolean isLinkedView(Collection<?> collection) {
+    return LINKED_VIEWS.contains(collection.getClass());
+  }
+
+  /** Closes what a pass would have closed, for a sequence that is never reached. */
+  public static void discard(@Nullable Object sequence) {
+    discard(sequence, DEEPEST_DISCARDED);
+  }
+
+  /** The same after a failure, which stays the one to report. */
+  public static Throwable discardAfter(Throwable failure, @Nullable Object sequence) {
+    try {
+      discard(sequence);
+    } catch (RuntimeException second) {
+      failure.addSuppressed(second);
+    }
+    return failure;
+  }
+
+  /** Gives how many more may be looked at: sequences can share their sources without end. */
+  private static int discard(@Nullable Object sequence, int most) {
+    int left = most - 1;
+    if (sequence instanceof BaseStream<?, ?> stream) {
+      stream.close();
+    } else if (sequence instanceof RowCursor<?> cursor) {
+      cursor.close();
+    } else if (sequence instanceof LazySequence lazy) {
+      for (Iterator<?> sources = lazy.sources().iterator(); left > 0 && sources.hasNext(); ) {
+        left = discard(sources.next(), left);
+      }
+    }
+    return left;
   }
 
   public static void close(Iterator<?> iterator) {
