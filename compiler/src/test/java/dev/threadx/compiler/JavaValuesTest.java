@@ -102,6 +102,7 @@ class JavaValuesTest {
   }
 
   @TestFactory
+  @SuppressWarnings("UnnecessaryStringBuilder")
   Stream<DynamicTest> anyCharSequenceIsAString() {
     Set<String> many = new HashSet<>(List.of("a b c d e f g h i ab".split(" ", -1)));
     return Table.on(

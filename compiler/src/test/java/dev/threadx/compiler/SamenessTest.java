@@ -20,7 +20,7 @@ import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 
 /** Equality, order, hashing and {@code distinct} agree with each other, whatever the classes. */
-@SuppressWarnings("JavaUtilDate")
+@SuppressWarnings({"UnnecessaryStringBuilder", "JavaUtilDate"})
 class SamenessTest {
   private static final Both EQUAL =
       Both.text("[x[0] == x[1], x[1] == x[0], x[0] in [x[1]], [x[0]] == [x[1]]]");

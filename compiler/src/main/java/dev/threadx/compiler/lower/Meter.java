@@ -22,6 +22,7 @@ import dev.threadx.compiler.value.error.Blank;
 import dev.threadx.compiler.value.error.Site;
 import dev.threadx.tree.DeclaredType;
 import dev.threadx.tree.Node;
+import dev.threadx.tree.Operator;
 import dev.threadx.tree.Restriction;
 import java.util.Collections;
 import java.util.HashSet;
@@ -50,6 +51,9 @@ public final class Meter {
 
   private int admissions;
   private int results;
+
+  /** Whether the text goes through any sequence. If not, it has no use for what a result earns. */
+  private boolean loops;
 
   private Meter(Term budget, Restriction limits, Scope.Frame frame, Site site) {
     this.budget = budget;
@@ -131,7 +135,8 @@ public final class Meter {
    */
   @SuppressWarnings("ReferenceEquality")
   Term admitResult(Term result, Scope scope) {
-    if (scope.frame() != frame
+    if (!loops
+        || scope.frame() != frame
         || !(result instanceof Apply call)
         || results >= MOST_ADMISSIONS
         || call.operation() instanceof SpreadOp) {
@@ -162,6 +167,9 @@ public final class Meter {
 
   /** The values that the application bound to parameters are input too, and so is y. */
   private void admitOutsiders(Node node, Scope scope, BlockBuilder block, Set<Term> seen) {
+    loops |=
+        node instanceof Node.Step
+            || (node instanceof Node.Infix infix && infix.links().get(0).operator() == Operator.IN);
     if (node instanceof Node.Const constant && isData(constant.value())) {
       admit(Lowering.constant(constant), block);
     } else if (node.equals(Node.Var.Y)

@@ -1,6 +1,5 @@
 package dev.threadx.compiler.library.io;
 
-
 import dev.threadx.EvaluationException;
 import dev.threadx.LimitException;
 import dev.threadx.compiler.value.budget.Budget;

@@ -1,6 +1,5 @@
 package dev.threadx.compiler.value.budget;
 
-
 import dev.threadx.LimitException;
 import dev.threadx.tree.Restriction;
 import java.util.List;

@@ -11,6 +11,7 @@ import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.YearMonth;
 import java.util.Date;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The comparison operators. Compiled code binds a constant to the overloads on primitives. */
@@ -121,7 +122,8 @@ public enum Comparison {
       return Long.compare(((Date) a).getTime(), ((Date) b).getTime());
     }
     try {
-      return ((Comparable<Object>) Equality.canonical(a)).compareTo(Equality.canonical(b));
+      return ((Comparable<Object>) Objects.requireNonNull(Equality.canonical(a)))
+          .compareTo(Equality.canonical(b));
     } catch (ClassCastException e) {
       if (a.getClass() == b.getClass()) {
         throw e;

@@ -21,9 +21,12 @@ public abstract class Lookahead implements Cursor {
   protected abstract void release();
 
   /** Whether an element has been found, and not yet taken. */
-protected final boolean holdsOne() { return found; }
+  protected final boolean holdsOne() {
+    return found;
+  }
 
-@Override public boolean hasNext() {
+  @Override
+  public boolean hasNext() {
     try {
       while (!found && !closed) {
         Object element = advance();
