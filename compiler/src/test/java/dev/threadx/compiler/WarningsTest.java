@@ -89,6 +89,7 @@ class WarningsTest {
         .singleElement()
         .asString()
         .contains("State has no constant \"OLD\"");
-    Both.of(rule).gives(new Order("", 0, State.NEW, null, null, null, null, null, null), false);
+    Both.of(rule)
+        .gives(new Order("", 0, State.NEW, null, null, null, Optional.empty(), null, null), false);
   }
 }
