@@ -20,6 +20,8 @@ import dev.threadx.compiler.library.scalar.Scalars;
 import dev.threadx.compiler.library.scalar.Strings;
 import dev.threadx.compiler.library.stage.Stages;
 import dev.threadx.compiler.value.operator.Arithmetic;
+import java.math.RoundingMode;
+import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -77,6 +79,9 @@ public final class Library {
       FUNCTIONS.put(operator.symbol(), new Entry.NamedOperator(operator));
     }
   }
+
+  /** The enums whose constants any text may name. */
+  public static final List<Class<?>> OPEN_ENUMS = List.of(RoundingMode.class, ChronoUnit.class);
 
   /** The step that asks for pieces. */
   public static final Entry PARALLEL = Objects.requireNonNull(STEPS.get("parallel"));

@@ -5,6 +5,7 @@ import static dev.threadx.compiler.term.BlockBuilder.is;
 import dev.threadx.DeniedException;
 import dev.threadx.TypeException;
 import dev.threadx.compiler.check.Receivers;
+import dev.threadx.compiler.library.Library;
 import dev.threadx.compiler.library.contract.Routine;
 import dev.threadx.compiler.link.CastOp;
 import dev.threadx.compiler.link.InvokeOp;
@@ -161,7 +162,7 @@ final class Paths {
   }
 
   private static Term staticMember(Class<?> owner, Selector selector, Scope scope, Site site) {
-    if (Policy.OPEN_ENUMS.contains(owner)
+    if (Library.OPEN_ENUMS.contains(owner)
         && selector.kind() == Kind.AT
         && selector.args().get(0) instanceof Node.Const key
         && key.value() instanceof String name

@@ -4,7 +4,6 @@ import dev.threadx.DeniedException;
 import dev.threadx.Options;
 import dev.threadx.compiler.library.Library;
 import dev.threadx.compiler.library.contract.Entry;
-import dev.threadx.compiler.link.member.Policy;
 import dev.threadx.compiler.value.error.Spelling;
 import dev.threadx.spi.Engine;
 import dev.threadx.tree.Node;
@@ -137,7 +136,7 @@ final class Names {
       }
     }
 
-    for (Class<?> open : Policy.OPEN_ENUMS) {
+    for (Class<?> open : Library.OPEN_ENUMS) {
       if (tokens.at(".") && first.is(open.getSimpleName())) {
         return new Node.Type(open);
       }

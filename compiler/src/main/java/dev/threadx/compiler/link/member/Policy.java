@@ -11,7 +11,6 @@ import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.math.RoundingMode;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.Collection;
@@ -33,9 +32,6 @@ import org.jspecify.annotations.Nullable;
 /** What restricted text may reach. Of the JDK, that is only what is listed here. */
 public final class Policy {
   public static final Policy TRUSTED = new Policy(null);
-
-  /** The enums whose constants any text may name. */
-  public static final List<Class<?>> OPEN_ENUMS = List.of(RoundingMode.class, ChronoUnit.class);
 
   /** As an atomic's {@code getAndIncrement} does, such a getter changes something. */
   private static final Pattern UPDATES = Pattern.compile("getAnd\\p{Lu}.*");
