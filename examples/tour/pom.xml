@@ -20,5 +20,10 @@
       <groupId>dev.threadx</groupId>
       <artifactId>threadx-compiler</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-util</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

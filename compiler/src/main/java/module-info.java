@@ -2,12 +2,14 @@
 @SuppressWarnings("requires-automatic") // RE2/J has no module name but its file's.
 module dev.threadx.compiler {
   requires transitive dev.threadx;
-  requires com.github.benmanes.caffeine;
   requires net.bytebuddy;
-  requires org.objectweb.asm.tree;
-  requires org.objectweb.asm.util;
-  requires re2j;
   requires tools.jackson.core;
+  requires static java.sql;
+  requires static org.objectweb.asm.util;
+  requires static org.objectweb.asm;
+
+  // The jar holds it, in the package that has its notice.
+  requires static re2j;
 
   uses dev.threadx.spi.Adapter;
 

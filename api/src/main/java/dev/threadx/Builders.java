@@ -1,6 +1,6 @@
 package dev.threadx;
 
-import dev.threadx.tree.Node;
+import java.util.Arrays;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -9,8 +9,7 @@ final class Builders {
   private Builders() {}
 
   static <R extends @Nullable Object> Expr<R> step(String name, @Nullable Object... args) {
-    Operands operands = new Operands();
-    return operands.expr(new Node.Step(name, operands.values(args)));
+    return Construct.STEP.expr(name, args);
   }
 
   static <R extends @Nullable Object> Expr<R> stepWith(String name, Object function) {
@@ -18,14 +17,14 @@ final class Builders {
   }
 
   static <R extends @Nullable Object> Expr<R> function(String name, @Nullable Object... args) {
-    Operands operands = new Operands();
-    return operands.expr(new Node.Call(name, operands.values(args)));
+    return Construct.FUNCTION.expr(name, args);
   }
 
   /** An expression as it is, and any other function as a call of it on {@code x}. */
   static Expr<?> asStep(Object function) {
-    Operands operands = new Operands();
-    return function instanceof Expr<?> expr ? expr : operands.expr(operands.step(function));
+    return Operands.behind(function) instanceof Expr<?> expr
+        ? expr
+        : Construct.PIPE.expr(Template.PLAIN, function);
   }
 
   static Object[] asSteps(Object[] functions) {
@@ -33,14 +32,25 @@ final class Builders {
   }
 
   static Condition asCondition(Expr<?> expr) {
-    return new Condition(expr.tree(), expr.extent());
+    Template template = expr.template();
+    return new Condition(template, expr.operands(), template == null ? expr.recorded() : null);
   }
 
-  static Object[] join(Object first, Object[] more) {
-    return Stream.concat(Stream.of(first), Stream.of(more)).toArray();
+  /** A null array is what Java passes for {@code f(null)}: one null argument. */
+  static @Nullable Object[] copy(@Nullable Object @Nullable [] all) {
+    return all == null ? new Object[1] : Arrays.copyOf(all, all.length, Object[].class);
   }
 
-  static Object[] join(Object first, Object second, Object[] more) {
+  static @Nullable Object[] join(@Nullable Object first, @Nullable Object @Nullable [] more) {
+    @Nullable Object[] all = new Object[more == null ? 2 : more.length + 1];
+    all[0] = first;
+    for (int i = 0; more != null && i < more.length; i++) {
+      all[i + 1] = more[i];
+    }
+    return all;
+  }
+
+  static @Nullable Object[] join(Object first, Object second, Object[] more) {
     return join(first, join(second, more));
   }
 }

@@ -1,7 +1,9 @@
 package dev.threadx;
 
-import dev.threadx.tree.Node;
+import java.util.function.DoublePredicate;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.LongPredicate;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -22,8 +24,12 @@ public final class Condition extends Expr<Boolean> implements Predicate<@Nullabl
   /** Racy, as {@code Expr}'s function is. A field of its own spares {@link #test} a cast. */
   private transient @Nullable Compiled predicate;
 
-  Condition(Node tree, Extent extent) {
-    super(tree, tree, extent);
+  Condition(@Nullable Template template, @Nullable Object[] operands, @Nullable Recorded given) {
+    super(template, operands, given);
+  }
+
+  Condition(Recorded given) {
+    super(given);
   }
 
   @Override
@@ -44,7 +50,39 @@ public final class Condition extends Expr<Boolean> implements Predicate<@Nullabl
 
   @Override
   public Condition with(String name, @Nullable Object value) {
-    return new Condition(bind(tree(), name, value), extent());
+    return new Condition(bound(name, value));
+  }
+
+  @Override
+  public Condition named(String name) {
+    return Construct.NAMED.condition(name, this);
+  }
+
+  /** As a test of the elements of an {@code IntStream}, which are not boxed once it is hot. */
+  public IntPredicate onInts() {
+    Direct<IntPredicate> test = new Direct<>(this, IntPredicate.class);
+    return value -> {
+      IntPredicate f = test.hot();
+      return f != null ? f.test(value) : test.<Boolean>cold(value, null);
+    };
+  }
+
+  /** The same for a {@code LongStream}. */
+  public LongPredicate onLongs() {
+    Direct<LongPredicate> test = new Direct<>(this, LongPredicate.class);
+    return value -> {
+      LongPredicate f = test.hot();
+      return f != null ? f.test(value) : test.<Boolean>cold(value, null);
+    };
+  }
+
+  /** The same for a {@code DoubleStream}. */
+  public DoublePredicate onDoubles() {
+    Direct<DoublePredicate> test = new Direct<>(this, DoublePredicate.class);
+    return value -> {
+      DoublePredicate f = test.hot();
+      return f != null ? f.test(value) : test.<Boolean>cold(value, null);
+    };
   }
 
   @Override
@@ -53,8 +91,9 @@ public final class Condition extends Expr<Boolean> implements Predicate<@Nullabl
   }
 
   @Override
-  void use(Function<@Nullable Object, ?> function) {
-    super.use(function);
-    predicate = (Compiled) function;
+  void receive(Object function) {
+    Compiled compiled = (Compiled) function;
+    use(compiled);
+    predicate = compiled;
   }
 }

@@ -23,6 +23,10 @@ final class Engines {
     ENGINE.ifPresent(engine -> engine.check(tree, condition));
   }
 
+  static boolean adapts(Class<?> type) {
+    return ENGINE.isPresent() && ENGINE.get().adapts(type);
+  }
+
   private static Optional<Engine> find() {
     return ServiceLoader.load(Engine.class, Engine.class.getClassLoader())
         .findFirst()

@@ -1,22 +1,26 @@
 package dev.threadx;
 
+import dev.threadx.spi.Engine;
 import dev.threadx.tree.DeclaredType;
 import dev.threadx.tree.Node;
 import dev.threadx.tree.Operator;
 import dev.threadx.tree.Prefix;
 import dev.threadx.tree.Printer;
-import dev.threadx.tree.Selector;
-import dev.threadx.tree.Selector.Kind;
 import dev.threadx.tree.Trees;
 import dev.threadx.validate.Validator;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,27 +43,46 @@ public sealed class Expr<R extends @Nullable Object>
     V get(T target);
   }
 
-  private final transient Node tree;
-  private final transient Node threadedLast;
-  private final transient Extent extent;
+  private static final Object[] NO_OPERANDS = {};
+
+  /**
+   * Not final, so that the JIT cannot see through it. With the start of an expression inlined in
+   * them, {@link #apply} and {@code test} would be too large to be inlined in a hot loop.
+   */
+  @SuppressWarnings({"FieldCanBeFinal", "NonFinalStaticField"})
+  private static MethodHandle opaque = findStart();
+
+  /** With a template, the tree is built of the operands only if it is needed. */
+  private final transient @Nullable Template template;
+
+  private final transient @Nullable Object[] operands;
+
+  /** Racy, since it is immutable. */
+  private transient @Nullable Recorded built;
+
+  /** The tree, where there is no template. */
+  private final transient @Nullable Recorded given;
 
   /**
    * Racy on purpose: any function that lands here is safe to publish and gives the same results.
    */
   private transient @Nullable Function<@Nullable Object, ?> hot;
 
-  /** Has a call of its own, so that the JIT finds only compiled code behind the other. */
-  private transient @Nullable Function<@Nullable Object, ?> cold;
+  private transient @Nullable Direct<Object> direct;
 
-  Expr(Node tree, Node threadedLast, Extent extent) {
-    this.tree = tree;
-    this.threadedLast = threadedLast;
-    this.extent = extent;
+  Expr(@Nullable Template template, @Nullable Object[] operands, @Nullable Recorded given) {
+    this.template = template;
+    this.operands = template == null ? NO_OPERANDS : operands;
+    this.given = given;
+  }
+
+  Expr(Recorded given) {
+    this(null, NO_OPERANDS, given);
   }
 
   /** For {@link Validator}, which is in another package. */
   protected Expr(Expr<R> same) {
-    this(same.tree, same.threadedLast, same.extent);
+    this(same.template, same.operands, same.given);
   }
 
   // Running
@@ -82,8 +105,9 @@ public sealed class Expr<R extends @Nullable Object>
   }
 
   /**
-   * Generates a hidden class and returns its instance, which is serializable. It never falls back
-   * to the interpreter.
+   * The instance of a hidden class, which is serializable. It never falls back to the interpreter.
+   * Expressions that are compiled again and again, and differ only in their constants, share one
+   * class.
    */
   public Function<@Nullable Object, R> compile() {
     return compile(Function.class);
@@ -97,8 +121,16 @@ public sealed class Expr<R extends @Nullable Object>
    */
   @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
   public final <F> F compile(Class<? super F> type) {
+    SerialForm origin = new SerialForm(SerialForm.Form.COMPILED, this, type);
+    Engine.Prepared prepared = known(type);
+    if (prepared == null) {
+      prepared = Engines.get().prepareToCompile(tree(), type);
+      keep(type, prepared);
+    }
     return (F)
-        Engines.get().compile(tree(), type, new SerialForm(SerialForm.Form.COMPILED, this, type));
+        (prepared == null
+            ? Engines.get().compile(type, origin)
+            : prepared.code().compile(prepared.constants(), origin));
   }
 
   /** The function that {@link #compile()} gives, with no class generated for it. */
@@ -119,7 +151,7 @@ public sealed class Expr<R extends @Nullable Object>
    * format may change.
    */
   public final String explain() {
-    return Engines.get().explain(tree, functionType());
+    return Engines.get().explain(tree(), functionType());
   }
 
   /**
@@ -127,12 +159,12 @@ public sealed class Expr<R extends @Nullable Object>
    * the expression on the sample until that code is there, which may take a thousand times.
    */
   public final String explain(@Nullable Object sample) {
-    return explain() + Engines.get().explainWarm(tree, sample);
+    return explain() + Engines.get().explainWarm(tree(), sample);
   }
 
   /** The paths, parameters and functions that it may use. Nothing is run. */
   public final Uses uses() {
-    return Engines.get().uses(tree);
+    return Engines.get().uses(tree());
   }
 
   /**
@@ -145,48 +177,50 @@ public sealed class Expr<R extends @Nullable Object>
 
   /** Evaluates it once, and gives the value of each part. It fails as {@link #apply} would. */
   public final Trace trace(@Nullable Object x) {
-    return Engines.get().trace(tree, functionType(), x);
+    return Engines.get().trace(tree(), functionType(), x);
   }
 
   /** This expression with the parameter {@code $name}, if it has one, bound to a constant. */
   public Expr<R> with(String name, @Nullable Object value) {
-    return new Expr<>(bind(tree(), name, value), bind(threadedLast, name, value), extent);
+    return new Expr<>(bound(name, value));
+  }
+
+  /**
+   * This expression under a name, which its errors show. So do the stack trace of an exception from
+   * code that it calls and, if it is compiled as a whole, a profile.
+   */
+  public Expr<R> named(String name) {
+    return Construct.NAMED.expr(name, this);
   }
 
   // Reading values
 
   /** A map's value, or null for an absent key; an element, by index; or a property. */
   public final Expr<Object> get(@Nullable Object key) {
-    return select(Kind.GET, "", false, key);
+    return read(Construct.GET, key);
   }
 
   /** As {@link #get(Object)}, with a default for an absent key, index or property. */
   public final Expr<Object> get(@Nullable Object key, @Nullable Object otherwise) {
-    return select(Kind.GET, "", false, key, otherwise);
+    return key instanceof String name
+        ? Construct.GET.expr(name, this, otherwise)
+        : Construct.GET.expr(Template.PLAIN, this, key, otherwise);
   }
 
   /** A property by method reference, as in {@code x(Order.class).get(Order::total)}. */
   public final <V extends @Nullable Object> Expr<V> get(@Nullable Getter<? super R, V> getter) {
-    if (getter == null) {
-      // Java picks this overload for get(null), which means the null key.
-      return select(Kind.GET, "", false, getter);
-    }
-    Optional<String> name = MethodReferences.nameOf(getter);
-    if (name.isPresent()) {
-      return select(Kind.METHOD, name.get(), false);
-    }
-    Operands operands = new Operands();
-    return operands.expr(Operands.invoke(operands.value(getter), List.of(operands.value(this))));
+    // Java picks this overload for get(null), which means the null key.
+    return getter == null ? read(Construct.GET, null) : read(getter, false);
   }
 
   /** {@code x[key]}: as {@link #get(Object)}, but an absent key is an error. */
   public final Expr<Object> at(@Nullable Object key) {
-    return select(Kind.AT, "", false, key);
+    return read(Construct.AT, key);
   }
 
   /** {@code x?.[key]}: null, for the whole path, where this is null or the key is absent. */
   public final Expr<Object> atOrNull(@Nullable Object key) {
-    return select(Kind.AT, "", true, key);
+    return read(Construct.AT_OR_NULL, key);
   }
 
   /** {@code x[from:to]}, by Python's rules. Null leaves an end open. */
@@ -197,22 +231,22 @@ public sealed class Expr<R extends @Nullable Object>
   /** {@code x[from:to:step]}, by Python's rules. Null leaves a part out. */
   public final Expr<Object> slice(
       @Nullable Object from, @Nullable Object to, @Nullable Object step) {
-    return select(Kind.SLICE, "", false, from, to, step);
+    return Construct.SLICE.expr(Template.PLAIN, this, from, to, step);
   }
 
   /** Calls a public method, chosen as javac would choose for the run-time types. */
   public final Expr<Object> call(String method, @Nullable Object... args) {
-    return select(Kind.METHOD, method, false, args);
+    return Construct.METHOD.expr(method, Builders.join(this, args));
   }
 
   /** {@code x?.method(args)}: null, for the whole path, where this is null. */
   public final Expr<Object> callOrNull(String method, @Nullable Object... args) {
-    return select(Kind.METHOD, method, true, args);
+    return Construct.METHOD_OR_NULL.expr(method, Builders.join(this, args));
   }
 
   /** Calls this value, which may be of any functional interface. */
   public final Expr<Object> invoke(@Nullable Object... args) {
-    return select(Kind.INVOKE, "", false, args);
+    return Construct.INVOKE.expr(Template.PLAIN, Builders.join(this, args));
   }
 
   /** {@code this ?? other}: {@code other} where this is null, or meets something absent. */
@@ -238,18 +272,18 @@ public sealed class Expr<R extends @Nullable Object>
 
   /** {@code this |> step}: the same as {@code pipe(this, step)}. */
   public final <V extends @Nullable Object> Expr<V> then(Function<? super R, V> step) {
-    return Threading.pipe(List.of(this, step), false);
+    return Threading.pipe(this, step);
   }
 
   /** The same, where the step is a condition, so that the result is a {@link Predicate} too. */
   public final Condition then(Condition step) {
-    return Builders.asCondition(Threading.pipe(List.of(this, step), false));
+    return Construct.PIPE.condition(Template.PLAIN, this, step);
   }
 
   @Override
   public final <V extends @Nullable Object> Expr<V> andThen(
       Function<? super R, ? extends V> after) {
-    return Threading.pipe(List.of(this, after), false);
+    return Threading.pipe(this, after);
   }
 
   // Operators
@@ -349,6 +383,41 @@ public sealed class Expr<R extends @Nullable Object>
     return compare(Operator.IN, other);
   }
 
+  /** {@code this == true}, so false for null. */
+  public final Condition isTrue() {
+    return eq(true);
+  }
+
+  /** {@code this == null}. */
+  public final Condition isNull() {
+    return eq(null);
+  }
+
+  /** {@code this != null}. */
+  public final Condition isNotNull() {
+    return ne(null);
+  }
+
+  /** {@code this >= low && this <= high}, with this computed once. */
+  public final Condition between(Object low, Object high) {
+    return Construct.BETWEEN.condition(Template.PLAIN, this, low, high);
+  }
+
+  /** {@code this.startsWith(prefix)}. */
+  public final Condition startsWith(Object prefix) {
+    return Construct.METHOD.condition("startsWith", this, prefix);
+  }
+
+  /** {@code this.endsWith(suffix)}. */
+  public final Condition endsWith(Object suffix) {
+    return Construct.METHOD.condition("endsWith", this, suffix);
+  }
+
+  /** {@code part in this}: an element of a sequence, a key of a map, or part of a string. */
+  public final Condition contains(@Nullable Object part) {
+    return Construct.INFIX.condition(Operator.IN, part, this);
+  }
+
   /** {@code this && other}, with a lambda or a condition. */
   public final Condition and(Predicate<? super @Nullable Object> other) {
     return and((Object) other);
@@ -371,8 +440,7 @@ public sealed class Expr<R extends @Nullable Object>
 
   /** {@code !this}. For the minus sign, see {@link #neg}. */
   public final Condition negate() {
-    Operands operands = new Operands();
-    return operands.condition(new Node.Unary(Prefix.NOT, operands.value(this)));
+    return Construct.PREFIX.condition(Prefix.NOT, this);
   }
 
   /** {@code -this}. */
@@ -385,18 +453,60 @@ public sealed class Expr<R extends @Nullable Object>
     return prefix(Prefix.BIT_NOT);
   }
 
+  // Other interfaces. Like the expression itself, each compiles once it is hot.
+
+  /** As a function that gives an {@code int}. A value that does not fit is an error. */
+  public final AsInt.OfAny asInt() {
+    return new AsInt.OfAny(this);
+  }
+
+  /** As a function that gives a {@code long}. A value that does not fit is an error. */
+  public final AsLong.OfAny asLong() {
+    return new AsLong.OfAny(this);
+  }
+
+  /** As a function that gives a {@code double}. */
+  public final AsDouble.OfAny asDouble() {
+    return new AsDouble.OfAny(this);
+  }
+
+  /**
+   * As a function of {@code x} and {@code y}, for {@code reduce} or {@code Map.merge}. Where {@code
+   * x} is a number, the value converts to its class, as by {@link #as}.
+   */
+  @SuppressWarnings("unchecked")
+  public final <V> BinaryOperator<V> asOperator() {
+    Direct<BinaryOperator<Object>> operator = new Direct<>(this, BinaryOperator.class);
+    return (a, b) -> {
+      BinaryOperator<Object> f = operator.hot();
+      Object value = f != null ? f.apply(a, b) : operator.cold(a, b);
+      return (V)
+          (a instanceof Number && !a.getClass().isInstance(value)
+              ? Threadx.x.as(a.getClass()).apply(value)
+              : value);
+    };
+  }
+
+  /** Orders by this key as {@code sortBy} does, with nulls last. */
+  public final <T extends @Nullable Object> Comparator<T> ascending() {
+    return comparator("compare");
+  }
+
+  /** Orders by this key as {@code sortByDesc} does, with nulls still last. */
+  public final <T extends @Nullable Object> Comparator<T> descending() {
+    return comparator("compareDesc");
+  }
+
   // The tree
 
   /** What was recorded. */
   public final Node tree() {
-    if (tree == null) {
-      throw new SetupException(
-          "This expression was copied field by field, as Kryo does. It needs Java's serialization: kryo.addDefaultSerializer(Expr.class, JavaSerializer.class)");
-    }
-    return tree;
+    return recorded().tree();
   }
 
-  /** Whether the trees are equal. The options that text was parsed with do not matter. */
+  /**
+   * Whether the trees are equal. Names, and the options that text was parsed with, do not matter.
+   */
   @Override
   public final boolean equals(@Nullable Object other) {
     return other instanceof Expr<?> that && unmarked().equals(that.unmarked());
@@ -416,75 +526,169 @@ public sealed class Expr<R extends @Nullable Object>
     return Printer.print(tree());
   }
 
-  /** The tree to use as a step of {@code xl}. Only {@code call} makes it differ. */
+  final Recorded recorded() {
+    Recorded known = given != null ? given : built;
+    if (known == null) {
+      if (template == null) {
+        throw new SetupException(
+            "This expression was copied field by field, as Kryo does. It needs Java's serialization: kryo.addDefaultSerializer(Expr.class, JavaSerializer.class)");
+      }
+      known = template.build(operands);
+      built = known;
+    }
+    return known;
+  }
+
   final Node threadedLast() {
-    return threadedLast;
+    return recorded().threadedLast();
   }
 
   final Extent extent() {
-    return extent;
+    return recorded().extent();
+  }
+
+  final @Nullable Template template() {
+    return template;
+  }
+
+  final @Nullable Object[] operands() {
+    return operands;
   }
 
   Class<?> functionType() {
     return Function.class;
   }
 
-  void use(Function<@Nullable Object, ?> function) {
+  /** Receives a compiled function of {@link #functionType}. */
+  @SuppressWarnings("unchecked")
+  void receive(Object function) {
+    use((Function<@Nullable Object, ?>) function);
+  }
+
+  final void use(Function<@Nullable Object, ?> function) {
     hot = function;
-    cold = null;
+  }
+
+  final Engine.Prepared prepare(Class<?> type) {
+    Engine.Prepared prepared = known(type);
+    if (prepared == null) {
+      prepared = Engines.get().prepare(tree(), type);
+      keep(type, prepared);
+    }
+    return prepared;
   }
 
   final @Nullable Object applyCold(@Nullable Object x) {
-    Function<@Nullable Object, ?> function = cold;
-    if (function == null) {
-      function = Engines.get().adapt(tree(), functionType(), this::use);
-      cold = function;
+    try {
+      return (Object) opaque.invokeExact(this, x);
+    } catch (Throwable e) {
+      throw Expr.<RuntimeException>unchecked(e);
     }
-    return function.apply(x);
   }
 
-  static Node bind(Node tree, String name, @Nullable Object value) {
+  final @Nullable Object start(@Nullable Object x) {
+    Direct<Object> own = direct;
+    if (own == null) {
+      own = new Direct<>(this, functionType());
+      direct = own;
+    }
+    // Read from the field: before JDK 23, casting one class to two interfaces in turn is slow.
+    Function<@Nullable Object, ?> compiled = own.hot() != null ? hot : null;
+    return compiled != null ? compiled.apply(x) : own.cold(x, null);
+  }
+
+  final Recorded bound(String name, @Nullable Object value) {
     Node param = new Node.Param(name);
-    return Trees.rewrite(tree, node -> param.equals(node) ? new Node.Const(value) : node);
+    UnaryOperator<Node> binding = node -> param.equals(node) ? new Node.Const(value) : node;
+    return new Recorded(
+        Trees.rewrite(tree(), binding), Trees.rewrite(threadedLast(), binding), extent());
+  }
+
+  /**
+   * A property by its method's name where that can be found, and otherwise by a call of the getter.
+   */
+  final <V extends @Nullable Object> Expr<V> read(Getter<?, ?> getter, boolean nullSafe) {
+    String name = MethodReferences.nameOf(getter);
+    if (!name.isEmpty()) {
+      return (nullSafe ? Construct.METHOD_OR_NULL : Construct.METHOD).expr(name, this);
+    }
+    return nullSafe
+        ? Threading.pipe(
+            this, Threadx.when(Threadx.x.isNull(), null, Threadx.x.read(getter, false)))
+        : Construct.INVOKE.expr(Template.PLAIN, getter, this);
+  }
+
+  private <V extends @Nullable Object> Expr<V> read(Construct construct, @Nullable Object key) {
+    return key instanceof String name
+        ? construct.expr(name, this)
+        : construct.expr(Template.PLAIN, this, key);
+  }
+
+  private Engine.@Nullable Prepared known(Class<?> type) {
+    if (template == null) {
+      return null;
+    }
+    Object[] constants = template.constants(operands);
+    Engine.Code code = template.code(type, constants);
+    return code == null ? null : new Engine.Prepared(code, constants, true);
+  }
+
+  private void keep(Class<?> type, Engine.@Nullable Prepared prepared) {
+    if (template != null && prepared != null) {
+      template.keep(type, prepared, operands);
+    }
+  }
+
+  private <T extends @Nullable Object> Comparator<T> comparator(String function) {
+    Direct<Comparator<T>> order =
+        new Direct<>(
+            Builders.function(
+                function, Threading.pipe(Threadx.x, this), Threading.pipe(Threadx.y, this)),
+            Comparator.class);
+    return (a, b) -> {
+      Comparator<T> f = order.hot();
+      return f != null ? f.compare(a, b) : order.<Integer>cold(a, b);
+    };
+  }
+
+  private static MethodHandle findStart() {
+    try {
+      return MethodHandles.lookup()
+          .findVirtual(Expr.class, "start", MethodType.genericMethodType(1));
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError(e.getMessage(), e);
+    }
+  }
+
+  /** Lets whatever user code threw pass through. */
+  @SuppressWarnings("unchecked")
+  private static <T extends Throwable> T unchecked(Throwable thrown) throws T {
+    throw (T) thrown;
   }
 
   private Node unmarked() {
-    return Trees.rewrite(tree, node -> node instanceof Node.Parsed parsed ? parsed.body() : node);
-  }
-
-  private <V extends @Nullable Object> Expr<V> select(
-      Kind kind, String name, boolean nullSafe, @Nullable Object... args) {
-    Operands operands = new Operands();
-    Selector selector = new Selector(kind, name, operands.values(args), nullSafe);
-    return operands.expr(new Node.Path(operands.value(this), selector));
+    return Trees.rewrite(tree(), node -> node instanceof Node.Marked marked ? marked.body() : node);
   }
 
   private <T> Expr<T> cast(DeclaredType type) {
-    Operands operands = new Operands();
-    return operands.expr(new Node.Cast(operands.value(this), type));
+    Operands parts = new Operands();
+    return parts.expr(new Node.Cast(parts.value(this), type));
   }
 
   private Expr<Object> prefix(Prefix operator) {
-    Operands operands = new Operands();
-    return operands.expr(new Node.Unary(operator, operands.value(this)));
+    return Construct.PREFIX.expr(operator, this);
   }
 
   private Expr<Object> infix(Operator operator, @Nullable Object right) {
-    Operands operands = new Operands();
-    return operands.expr(new Node.Infix(operands.value(this), operator, operands.value(right)));
+    return Construct.INFIX.expr(operator, this, right);
   }
 
   private Condition compare(Operator operator, @Nullable Object right) {
-    Operands operands = new Operands();
-    return operands.condition(
-        new Node.Infix(operands.value(this), operator, operands.value(right)));
+    return Construct.INFIX.condition(operator, this, right);
   }
 
   private Condition logic(Operator operator, Object other) {
-    Operands operands = new Operands();
-    boolean function = other instanceof Predicate<?> || other instanceof Function<?, ?>;
-    Node right = function ? operands.step(other) : operands.value(other);
-    return operands.condition(new Node.Infix(operands.value(this), operator, right));
+    return Construct.LOGIC.condition(operator, this, other);
   }
 
   final Object writeReplace() {

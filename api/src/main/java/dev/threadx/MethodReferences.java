@@ -3,44 +3,52 @@ package dev.threadx;
 import java.lang.invoke.MethodHandleInfo;
 import java.lang.invoke.SerializedLambda;
 import java.lang.reflect.Method;
-import java.util.Optional;
 
 /** Sees through a reference such as {@code Order::total}, so that the tree can name the method. */
 final class MethodReferences {
-  private static final ClassValue<Optional<Method>> WRITE_REPLACE =
+  /**
+   * Each place in the source has a class of its own. The values are the JDK's, so they pin nothing.
+   */
+  private static final ClassValue<String[]> NAMES =
       new ClassValue<>() {
         @Override
-        protected Optional<Method> computeValue(Class<?> type) {
-          try {
-            return Optional.of(type.getDeclaredMethod("writeReplace"))
-                .filter(method -> type.isSynthetic() && method.trySetAccessible());
-          } catch (NoSuchMethodException notALambda) {
-            return Optional.empty();
-          }
+        protected String[] computeValue(Class<?> type) {
+          return new String[1];
         }
       };
 
   private MethodReferences() {}
 
-  /** The name of the public method, without parameters, that {@code getter} refers to. */
-  static Optional<String> nameOf(Expr.Getter<?, ?> getter) {
-    Optional<Method> writeReplace = WRITE_REPLACE.get(getter.getClass());
+  /** The name of the public method, without parameters, that {@code getter} refers to; or "". */
+  static String nameOf(Expr.Getter<?, ?> getter) {
+    String[] known = NAMES.get(getter.getClass());
+    String name = known[0];
+    if (name == null) {
+      name = find(getter);
+      known[0] = name;
+    }
+    return name;
+  }
+
+  private static String find(Expr.Getter<?, ?> getter) {
     try {
-      if (writeReplace.isPresent()
-          && writeReplace.get().invoke(getter) instanceof SerializedLambda lambda
+      Method writeReplace = getter.getClass().getDeclaredMethod("writeReplace");
+      if (getter.getClass().isSynthetic()
+          && writeReplace.trySetAccessible()
+          && writeReplace.invoke(getter) instanceof SerializedLambda lambda
           && lambda.getCapturedArgCount() == 0
           && (lambda.getImplMethodKind() == MethodHandleInfo.REF_invokeVirtual
               || lambda.getImplMethodKind() == MethodHandleInfo.REF_invokeInterface)) {
-        String owner = lambda.getImplClass().replace('/', '.');
-        return Optional.of(
-                Class.forName(owner, false, getter.getClass().getClassLoader())
-                    .getMethod(lambda.getImplMethodName()))
-            .filter(Method::trySetAccessible)
-            .map(Method::getName);
+        Class<?> owner =
+            Class.forName(
+                lambda.getImplClass().replace('/', '.'), false, getter.getClass().getClassLoader());
+        Method method = owner.getMethod(lambda.getImplMethodName());
+        // By its name, the method would be looked for in what an adapted row reads as.
+        return method.trySetAccessible() && !Engines.adapts(owner) ? method.getName().intern() : "";
       }
-      return Optional.empty();
+      return "";
     } catch (ReflectiveOperationException notPublic) {
-      return Optional.empty();
+      return "";
     }
   }
 }

@@ -18,7 +18,7 @@ final class Operands {
   /** An expression stands for its tree, and anything else for itself. */
   Node value(@Nullable Object operand) {
     count++;
-    if (operand instanceof Expr<?> expr) {
+    if (behind(operand) instanceof Expr<?> expr) {
       extent = extent.plus(expr.extent());
       return expr.tree();
     }
@@ -35,27 +35,32 @@ final class Operands {
   }
 
   /** An expression stands for its tree, and any other function for a call of it on {@code x}. */
-  Node step(Object function) {
+  Node step(@Nullable Object function) {
     Node node = value(Objects.requireNonNull(function, "A step cannot be null"));
-    return function instanceof Expr<?> ? node : invoke(node, List.of(Node.Var.X));
+    return behind(function) instanceof Expr<?> ? node : invoke(node, List.of(Node.Var.X));
   }
 
   /** As {@link #step}, for a step of {@code xl}. */
-  Node stepThreadedLast(Object function) {
+  Node stepThreadedLast(@Nullable Object function) {
     Node node = step(function);
-    return function instanceof Expr<?> expr ? expr.threadedLast() : node;
+    return behind(function) instanceof Expr<?> expr ? expr.threadedLast() : node;
   }
 
   <R extends @Nullable Object> Expr<R> expr(Node tree) {
-    return expr(tree, tree);
+    return new Expr<>(recorded(tree));
   }
 
-  <R extends @Nullable Object> Expr<R> expr(Node tree, Node threadedLast) {
-    return new Expr<>(tree, threadedLast, checked(tree));
+  Recorded recorded(Node tree) {
+    return recorded(tree, tree);
   }
 
-  Condition condition(Node tree) {
-    return new Condition(tree, checked(tree));
+  Recorded recorded(Node tree, Node threadedLast) {
+    return new Recorded(tree, threadedLast, checked(tree));
+  }
+
+  /** The expression behind a typed one; or else the operand itself. */
+  static @Nullable Object behind(@Nullable Object operand) {
+    return operand instanceof Face typed ? typed.expr : operand;
   }
 
   private Extent checked(Node tree) {

@@ -1,5 +1,6 @@
 package dev.threadx;
 
+import dev.threadx.spi.Engine;
 import dev.threadx.tree.Node;
 import java.io.IOException;
 import java.io.InvalidObjectException;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * nesting and nodes; the tree; and whether a tree for {@code xl} follows. {@link TreeWriter} has
  * the rest.
  */
-final class SerialForm implements Serializable {
+final class SerialForm implements Serializable, Engine.Origin {
   private static final long serialVersionUID = 1;
   private static final int VERSION = 1;
 
@@ -24,7 +25,9 @@ final class SerialForm implements Serializable {
     EXPR,
     CONDITION,
     COMPILED,
-    INTERPRETED
+    INTERPRETED,
+    TYPED,
+    TYPED_CONDITION
   }
 
   private transient Form form;
@@ -36,6 +39,11 @@ final class SerialForm implements Serializable {
     this.form = form;
     this.expr = expr;
     this.type = type;
+  }
+
+  @Override
+  public Node tree() {
+    return expr.tree();
   }
 
   private void writeObject(ObjectOutputStream out) throws IOException {
@@ -68,10 +76,11 @@ final class SerialForm implements Serializable {
       Node tree = TreeReader.read(in, limits);
       Node threadedLast = in.readBoolean() ? TreeReader.read(in, limits) : tree;
       Extent extent = limits.of(tree).widest(limits.of(threadedLast));
+      Recorded read = new Recorded(tree, threadedLast, extent);
       expr =
-          form == Form.CONDITION
-              ? new Condition(tree, extent)
-              : new Expr<>(tree, threadedLast, extent);
+          form == Form.CONDITION || form == Form.TYPED_CONDITION
+              ? new Condition(read)
+              : new Expr<>(read);
     } catch (IllegalArgumentException
         | ClassCastException
         | IndexOutOfBoundsException
@@ -83,7 +92,11 @@ final class SerialForm implements Serializable {
   }
 
   private Object readResolve() {
-    return type == null ? expr : revive(type);
+    return switch (form) {
+      case TYPED -> new TypedExpr<>(expr);
+      case TYPED_CONDITION -> new TypedCondition<>((Condition) expr);
+      default -> type == null ? expr : revive(type);
+    };
   }
 
   private <F> F revive(Class<F> face) {

@@ -33,14 +33,31 @@ public final class Steps {
     return stepWith("map", f);
   }
 
+  /** The same, with the type of the new elements kept. */
+  public static <T, V extends @Nullable Object> TypedExpr<Object, Iterable<V>> map(
+      TypedExpr<T, V> f) {
+    return new TypedExpr<>(stepWith("map", f));
+  }
+
   /** Keeps the elements for which the condition holds. */
   public static <T> Expr<Iterable<Object>> filter(Function<T, ?> condition) {
     return stepWith("filter", condition);
   }
 
+  /** The same, with the type of the elements kept. */
+  public static <T> TypedExpr<Object, Iterable<T>> filter(TypedCondition<T> condition) {
+    return new TypedExpr<>(stepWith("filter", condition));
+  }
+
   /** Replaces each element by the elements of the sequence that the function gives. */
   public static <T> Expr<Iterable<Object>> flatMap(Function<T, ?> f) {
     return stepWith("flatMap", f);
+  }
+
+  /** The same, with the type of the new elements kept. */
+  public static <T, V extends @Nullable Object> TypedExpr<Object, Iterable<V>> flatMap(
+      TypedExpr<T, ? extends Iterable<V>> f) {
+    return new TypedExpr<>(stepWith("flatMap", f));
   }
 
   /** The first {@code count} elements. It pulls none past them. */

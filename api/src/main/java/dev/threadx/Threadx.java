@@ -2,8 +2,6 @@ package dev.threadx;
 
 import dev.threadx.tree.Node;
 import dev.threadx.tree.Selector;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -22,10 +20,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Threadx {
   /** The argument; in a pipeline, the value so far; in a step's function, the element. */
-  public static final Expr<Object> x = new Operands().expr(Node.Var.X);
+  public static final Expr<Object> x = Construct.VARIABLE.expr("x");
 
   /** The second argument, of a two-argument interface or of {@code reduce}'s function. */
-  public static final Expr<Object> y = new Operands().expr(Node.Var.Y);
+  public static final Expr<Object> y = Construct.VARIABLE.expr("y");
 
   private Threadx() {}
 
@@ -39,9 +37,19 @@ public final class Threadx {
     return x.as(type);
   }
 
+  /**
+   * A property of {@link #x}, with both types kept: {@code x(Order::total).gt(10)} is a {@code
+   * Predicate<Order>}.
+   */
+  public static <T, V extends @Nullable Object> TypedExpr<T, V> x(Expr.Getter<T, V> getter) {
+    return new TypedExpr<>(x.read(getter, false));
+  }
+
   /** A constant, to start an expression with: {@code val(100).div(x)}. */
   public static <T extends @Nullable Object> Expr<T> val(T value) {
-    return new Operands().expr(new Node.Const(value));
+    return Operands.behind(value) instanceof Expr<?>
+        ? new Operands().expr(new Node.Const(value))
+        : Construct.CONSTANT.expr(Template.PLAIN, new Object[] {value});
   }
 
   /** {@code $name}, to be bound by {@link Expr#with}. */
@@ -71,23 +79,12 @@ public final class Threadx {
 
   /** {@code [a, b]}: a new list at each evaluation. */
   public static Expr<List<Object>> listOf(@Nullable Object... elements) {
-    Operands operands = new Operands();
-    return operands.expr(new Node.ListOf(operands.values(elements)));
+    return Construct.LIST.expr(Template.PLAIN, Builders.copy(elements));
   }
 
   /** <code>{k1: v1, k2: v2}</code>: a new map at each evaluation, in the order written. */
   public static Expr<Map<Object, Object>> mapOf(@Nullable Object... keysAndValues) {
-    Operands operands = new Operands();
-    List<Node> nodes = operands.values(keysAndValues);
-    if (nodes.size() % 2 != 0) {
-      throw new IllegalArgumentException(
-          "mapOf takes keys and values in turn; the last key has none");
-    }
-    List<Node.Entry> entries = new ArrayList<>();
-    for (int i = 0; i < nodes.size(); i += 2) {
-      entries.add(new Node.Entry(nodes.get(i), nodes.get(i + 1)));
-    }
-    return operands.expr(new Node.MapOf(entries));
+    return Construct.MAP.expr(Template.PLAIN, Builders.copy(keysAndValues));
   }
 
   /** {@code *sequence}: unpacks it into the arguments of a call, or into a list. */
@@ -99,18 +96,12 @@ public final class Threadx {
   /** {@code condition ? value : otherwise}. */
   public static <T> Expr<Object> when(
       Function<T, ?> condition, @Nullable Object value, @Nullable Object otherwise) {
-    Operands operands = new Operands();
-    Node test = operands.step(condition);
-    return operands.expr(new Node.Choice(test, operands.value(value), operands.value(otherwise)));
+    return Construct.CHOICE.expr(Template.PLAIN, condition, value, otherwise);
   }
 
   /** Applies a step only if the condition holds, and otherwise passes the value on. */
   public static <T, U> Expr<Object> when(Function<T, ?> condition, Function<U, ?> step) {
-    Operands operands = new Operands();
-    Node test = operands.step(condition);
-    return operands.expr(
-        new Node.Choice(test, operands.step(step), Node.Var.X),
-        new Node.Choice(test, operands.stepThreadedLast(step), Node.Var.X));
+    return Construct.STEP_IF.expr(Template.PLAIN, condition, step);
   }
 
   /** Ends the pipeline that it is written in, with the value so far. */
@@ -137,8 +128,7 @@ public final class Threadx {
 
   /** Parses text whose value must be a boolean, with the given trust and limits. */
   public static Condition condition(String text, Options options) {
-    Expr<Object> parsed = read(text, options, true);
-    return new Condition(parsed.tree(), parsed.extent());
+    return Builders.asCondition(read(text, options, true));
   }
 
   private static Expr<Object> read(String text, Options options, boolean condition) {
@@ -151,7 +141,7 @@ public final class Threadx {
     if (!warnings.isEmpty()) {
       throw new TypeException(warnings.get(0));
     }
-    return new Expr<>(tree, tree, extent);
+    return new Expr<>(new Recorded(tree, tree, extent));
   }
 
   // Calls
@@ -160,25 +150,25 @@ public final class Threadx {
   @SuppressWarnings("overloads") // A lambda's arity picks the overload.
   public static <A, R extends @Nullable Object> Expr<R> call(
       Function<A, R> function, @Nullable Object... args) {
-    return Threading.call(function, args);
+    return Threading.calling(function, args);
   }
 
   /** A step that calls a function of two arguments, as {@code call(String::repeat, 3)} does. */
   public static <A, B, R extends @Nullable Object> Expr<R> call(
       BiFunction<A, B, R> function, @Nullable Object... args) {
-    return Threading.call(function, args);
+    return Threading.calling(function, args);
   }
 
   /** A step that calls a function of three arguments. */
   public static <A, B, C, R extends @Nullable Object> Expr<R> call(
       Function3<A, B, C, R> function, @Nullable Object... args) {
-    return Threading.call(function, args);
+    return Threading.calling(function, args);
   }
 
   /** A step that calls a function of four arguments. */
   public static <A, B, C, D, R extends @Nullable Object> Expr<R> call(
       Function4<A, B, C, D, R> function, @Nullable Object... args) {
-    return Threading.call(function, args);
+    return Threading.calling(function, args);
   }
 
   /** A step that calls an object of any other functional interface. */
@@ -187,23 +177,23 @@ public final class Threadx {
       throw new TypeException(
           "call takes a function. For the value's own method, write x.call(\"" + name + "\")");
     }
-    return Threading.call(function, args);
+    return Threading.calling(function, args);
   }
 
   /** A step that calls a static method, chosen as javac would choose for the run-time types. */
   public static Expr<Object> call(Class<?> owner, String method, @Nullable Object... args) {
     Node type = new Node.Type(owner);
-    return Threading.call(
-        new Operands(),
-        all -> new Node.Path(type, new Selector(Selector.Kind.METHOD, method, all, false)),
-        args);
+    return new Expr<>(
+        Threading.call(
+            all -> new Node.Path(type, new Selector(Selector.Kind.METHOD, method, all, false)),
+            args));
   }
 
   // Threading
 
   /** Runs any number of steps in turn. A {@code call} gets the value as its first argument. */
   public static @Nullable Object xf(@Nullable Object value, List<? extends Function<?, ?>> steps) {
-    return Threading.run(value, false, steps.toArray(new Function<?, ?>[0]));
+    return Threading.run(value, false, steps.toArray(new Object[0]));
   }
 
   /** Runs one step on the value, as {@link #xf(Object, List)} does. */
@@ -315,7 +305,7 @@ public final class Threadx {
 
   /** Runs any number of steps in turn. A {@code call} gets the value as its last argument. */
   public static @Nullable Object xl(@Nullable Object value, List<? extends Function<?, ?>> steps) {
-    return Threading.run(value, true, steps.toArray(new Function<?, ?>[0]));
+    return Threading.run(value, true, steps.toArray(new Object[0]));
   }
 
   /** Runs one step on the value, as {@link #xl(Object, List)} does. */
@@ -425,25 +415,57 @@ public final class Threadx {
     return Threading.run(value, true, f1, f2, f3, f4, f5, f6, f7, f8, f9, f10);
   }
 
+  /** A typed step, and then one such as {@code toList}: the list has that step's elements. */
+  public static <E> List<E> xl(Object value, TypedExpr<Object, Iterable<E>> f1, Expr<List<E>> f2) {
+    return Threading.run(value, true, f1, f2);
+  }
+
+  /** The same, after one step. */
+  public static <A, B, E> List<E> xl(
+      A value, Function<? super A, B> f1, TypedExpr<Object, Iterable<E>> f2, Expr<List<E>> f3) {
+    return Threading.run(value, true, f1, f2, f3);
+  }
+
+  /** The same, after two steps. */
+  public static <A, B, C, E> List<E> xl(
+      A value,
+      Function<? super A, B> f1,
+      Function<? super B, C> f2,
+      TypedExpr<Object, Iterable<E>> f3,
+      Expr<List<E>> f4) {
+    return Threading.run(value, true, f1, f2, f3, f4);
+  }
+
+  /** The same, after three steps. */
+  public static <A, B, C, D, E> List<E> xl(
+      A value,
+      Function<? super A, B> f1,
+      Function<? super B, C> f2,
+      Function<? super C, D> f3,
+      TypedExpr<Object, Iterable<E>> f4,
+      Expr<List<E>> f5) {
+    return Threading.run(value, true, f1, f2, f3, f4, f5);
+  }
+
   /** Any number of steps as one expression, which threads as {@code xf} does. */
   public static Expr<Object> pipe(List<? extends Function<?, ?>> steps) {
-    return Threading.pipe(steps, false);
+    return Threading.pipe(steps.toArray(new Object[0]));
   }
 
   /** A pipeline of one step. */
   public static <A, B> Expr<B> pipe(Function<A, B> f1) {
-    return Threading.pipe(Arrays.asList(f1), false);
+    return Threading.pipe(f1);
   }
 
   /** A pipeline of two steps. */
   public static <A, B, C> Expr<C> pipe(Function<A, B> f1, Function<? super B, C> f2) {
-    return Threading.pipe(Arrays.asList(f1, f2), false);
+    return Threading.pipe(f1, f2);
   }
 
   /** A pipeline of three steps. */
   public static <A, B, C, D> Expr<D> pipe(
       Function<A, B> f1, Function<? super B, C> f2, Function<? super C, D> f3) {
-    return Threading.pipe(Arrays.asList(f1, f2, f3), false);
+    return Threading.pipe(f1, f2, f3);
   }
 
   /** A pipeline of four steps. */
@@ -452,7 +474,7 @@ public final class Threadx {
       Function<? super B, C> f2,
       Function<? super C, D> f3,
       Function<? super D, E> f4) {
-    return Threading.pipe(Arrays.asList(f1, f2, f3, f4), false);
+    return Threading.pipe(f1, f2, f3, f4);
   }
 
   /** A pipeline of five steps. */
@@ -462,7 +484,7 @@ public final class Threadx {
       Function<? super C, D> f3,
       Function<? super D, E> f4,
       Function<? super E, F> f5) {
-    return Threading.pipe(Arrays.asList(f1, f2, f3, f4, f5), false);
+    return Threading.pipe(f1, f2, f3, f4, f5);
   }
 
   /** A pipeline of six steps. */
@@ -473,7 +495,7 @@ public final class Threadx {
       Function<? super D, E> f4,
       Function<? super E, F> f5,
       Function<? super F, G> f6) {
-    return Threading.pipe(Arrays.asList(f1, f2, f3, f4, f5, f6), false);
+    return Threading.pipe(f1, f2, f3, f4, f5, f6);
   }
 
   /** A pipeline of seven steps. */
@@ -485,7 +507,7 @@ public final class Threadx {
       Function<? super E, F> f5,
       Function<? super F, G> f6,
       Function<? super G, H> f7) {
-    return Threading.pipe(Arrays.asList(f1, f2, f3, f4, f5, f6, f7), false);
+    return Threading.pipe(f1, f2, f3, f4, f5, f6, f7);
   }
 
   /** A pipeline of eight steps. */
@@ -498,7 +520,7 @@ public final class Threadx {
       Function<? super F, G> f6,
       Function<? super G, H> f7,
       Function<? super H, I> f8) {
-    return Threading.pipe(Arrays.asList(f1, f2, f3, f4, f5, f6, f7, f8), false);
+    return Threading.pipe(f1, f2, f3, f4, f5, f6, f7, f8);
   }
 
   /** A pipeline of nine steps. */
@@ -512,7 +534,7 @@ public final class Threadx {
       Function<? super G, H> f7,
       Function<? super H, I> f8,
       Function<? super I, J> f9) {
-    return Threading.pipe(Arrays.asList(f1, f2, f3, f4, f5, f6, f7, f8, f9), false);
+    return Threading.pipe(f1, f2, f3, f4, f5, f6, f7, f8, f9);
   }
 
   /** A pipeline of ten steps. */
@@ -527,6 +549,6 @@ public final class Threadx {
       Function<? super H, I> f8,
       Function<? super I, J> f9,
       Function<? super J, K> f10) {
-    return Threading.pipe(Arrays.asList(f1, f2, f3, f4, f5, f6, f7, f8, f9, f10), false);
+    return Threading.pipe(f1, f2, f3, f4, f5, f6, f7, f8, f9, f10);
   }
 }

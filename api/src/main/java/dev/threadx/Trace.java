@@ -76,8 +76,8 @@ public record Trace(Node node, @Nullable Object value, List<Trace> parts) {
   }
 
   private static boolean isLogic(Node node) {
-    if (node instanceof Node.Parsed parsed) {
-      return isLogic(parsed.body());
+    if (node instanceof Node.Marked marked) {
+      return isLogic(marked.body());
     }
     Operator operator = node instanceof Node.Infix infix ? infix.links().get(0).operator() : null;
     return operator == Operator.AND || operator == Operator.OR;

@@ -54,6 +54,7 @@ final class TreeReader {
           case '?' -> new Node.Choice(list(() -> new Node.Case(node(), node())), node());
           case '|' -> new Node.Pipe(list(this::node));
           case 'l' -> new Node.Let(name(), node());
+          case 'n' -> new Node.Named(name(), node());
           case 's' -> new Node.Step(name(), list(this::node));
           case 'f' -> new Node.Call(name(), list(this::node));
           case 'e' -> new Node.Extension(name(), node(), list(this::node));

@@ -79,6 +79,9 @@ final class TreeWriter {
     } else if (node instanceof Node.Let let) {
       start('l', let.name());
       node(let.body());
+    } else if (node instanceof Node.Named named) {
+      start('n', named.name());
+      node(named.body());
     } else if (node instanceof Node.Step step) {
       start('s', step.name());
       list(step.args(), this::node);

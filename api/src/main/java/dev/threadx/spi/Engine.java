@@ -10,8 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +28,44 @@ public interface Engine {
    */
   record Vocabulary(Map<String, Node> functions, Set<Class<?>> classes) {}
 
+  /** The expression that a function was made of. A compiled function serializes as this. */
+  interface Origin {
+    /** The tree, with its own constants. */
+    Node tree();
+
+    /** Receives a faster function of the same interface. */
+    default void use(Object function) {}
+  }
+
+  /** Runs the trees that differ only in their constants, as functions of one interface. */
+  interface Code {
+    /** Whether these equal the constants that it has built in. */
+    boolean serves(Object[] constants);
+
+    /** Evaluates once. Only for {@code Function}. */
+    @Nullable Object run(@Nullable Object x, Object[] constants);
+
+    /** An instance of a hidden class, which is the shape's once it has been asked for many. */
+    Object compile(Object[] constants, Origin origin);
+
+    /** An instance of the shape's class; or null, if the expression has to start {@link #cold}. */
+    @Nullable Object bind(Object[] constants, Origin origin);
+
+    /** Interprets, and in time gives the origin a compiled function. */
+    BiFunction<@Nullable Object, @Nullable Object, @Nullable Object> cold(
+        Object[] constants, Origin origin);
+  }
+
+  /**
+   * A tree, taken apart.
+   *
+   * @param constants from left to right, without nulls, and without the keys that the code has
+   * @param general whether the code is right for any other constants of these classes that it
+   *     serves
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Prepared(Code code, Object[] constants, boolean general) {}
+
   /** The tree of a text, without the {@link Node.Parsed} around it. */
   Node parse(String text, Options options, Vocabulary added);
 
@@ -41,27 +78,20 @@ public interface Engine {
   /** False where the application has turned generating classes off. */
   boolean canCompile();
 
-  /**
-   * An instance of a new hidden class that implements the functional interface {@code type}.
-   *
-   * @param serialForm what it serializes as
-   */
-  <F> F compile(Node tree, Class<F> type, Serializable serialForm);
+  /** Whether values of this class read as something else. */
+  boolean adapts(Class<?> type);
+
+  /** An instance of a new hidden class that implements the functional interface {@code type}. */
+  Object compile(Class<?> type, Origin origin);
 
   /** The function that {@link #compile} gives, with no code generated for the tree. */
   <F> F interpret(Node tree, Class<F> type, Serializable serialForm);
 
-  /**
-   * A function that starts on the interpreter.
-   *
-   * @param type {@code Function} or {@code Condition.Compiled}
-   * @param whenHot receives the compiled function that should take its place
-   */
-  Function<@Nullable Object, ?> adapt(
-      Node tree, Class<?> type, Consumer<Function<@Nullable Object, ?>> whenHot);
+  /** The code for the tree's shape. {@code type} is an interface of the JDK's or of the api's. */
+  Prepared prepare(Node tree, Class<?> type);
 
-  /** Runs a tree once. Trees that differ only in their constants share their compiled code. */
-  @Nullable Object run(Node tree, @Nullable Object input);
+  /** The same for any interface; or null, where {@link #compile} has to make a class. */
+  @Nullable Prepared prepareToCompile(Node tree, Class<?> type);
 
   /** Does the work on another thread, which cancelling the future interrupts. */
   CompletableFuture<@Nullable Object> runAsync(Supplier<?> evaluation);

@@ -2,6 +2,7 @@ package dev.threadx.tree;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +31,18 @@ public sealed interface Node {
   }
 
   /** A literal, or any Java object. */
-  record Const(@Nullable Object value) implements Node {}
+  record Const(@Nullable Object value) implements Node {
+    // Here and in Var they are written out, since linking a record's own slows the first use.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Const that && Objects.equals(value, that.value);
+    }
+
+    @Override
+    public int hashCode() {
+      return Objects.hashCode(value);
+    }
+  }
 
   /** {@code x}, {@code y}, or a name given by {@link Let}. */
   record Var(String name) implements Node {
@@ -42,6 +54,16 @@ public sealed interface Node {
 
     public Var {
       Trees.requireName(name);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Var that && name.equals(that.name);
+    }
+
+    @Override
+    public int hashCode() {
+      return name.hashCode();
     }
   }
 
@@ -278,14 +300,39 @@ public sealed interface Node {
     }
   }
 
+  /** A tree with a note on it. It gives its body's value, and prints as its body does. */
+  sealed interface Marked extends Node {
+    /** The tree itself. */
+    Node body();
+  }
+
+  /** A tree with a name for people, which errors, stack traces and profiles show. */
+  record Named(String name, Node body) implements Marked {
+    private static final int LONGEST = 200;
+
+    public Named {
+      if (name.isBlank()
+          || name.length() > LONGEST
+          || name.chars().anyMatch(Character::isISOControl)) {
+        throw new IllegalArgumentException(
+            "The name of an expression is one line of 1 to " + LONGEST + " characters");
+      }
+    }
+
+    @Override
+    public Node map(UnaryOperator<Node> f) {
+      return new Named(name, f.apply(body));
+    }
+  }
+
   /**
-   * Text, with the options that stay with it. It prints as its body does.
+   * Text, with the options that stay with it.
    *
    * @param restriction null if the text is trusted
    * @param input the type of {@code x}, if it was declared
    */
   record Parsed(Node body, @Nullable Restriction restriction, @Nullable DeclaredType input)
-      implements Node {
+      implements Marked {
     @Override
     public Node map(UnaryOperator<Node> f) {
       return new Parsed(f.apply(body), restriction, input);

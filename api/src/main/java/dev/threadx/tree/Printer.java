@@ -6,7 +6,6 @@ import dev.threadx.tree.Node.Choice;
 import dev.threadx.tree.Node.Const;
 import dev.threadx.tree.Node.Infix;
 import dev.threadx.tree.Node.Let;
-import dev.threadx.tree.Node.Parsed;
 import dev.threadx.tree.Node.Path;
 import dev.threadx.tree.Node.Pipe;
 import dev.threadx.tree.Node.Step;
@@ -89,8 +88,8 @@ public final class Printer {
       out.append(Literals.className(type.type()));
     } else if (node instanceof Node.Stop) {
       out.append("stop");
-    } else if (node instanceof Parsed parsed) {
-      write(parsed.body(), LET);
+    } else if (node instanceof Node.Marked marked) {
+      write(marked.body(), LET);
     } else if (node instanceof Cast cast) {
       write(cast.operand(), ATOM);
       out.append(".as(<").append(cast.type()).append(">)");
@@ -245,7 +244,7 @@ public final class Printer {
   }
 
   private static Node bare(Node node) {
-    return node instanceof Parsed parsed ? bare(parsed.body()) : node;
+    return node instanceof Node.Marked marked ? bare(marked.body()) : node;
   }
 
   private static int precedence(Node wrapped) {

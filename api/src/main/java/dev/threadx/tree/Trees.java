@@ -28,7 +28,7 @@ public final class Trees {
       Node first = pipe.steps().get(0);
       return canStop(first) ? 2 : usesOfX(first);
     }
-    if (node instanceof Node.Step || node.equals(Node.Var.X)) {
+    if (node instanceof Node.Step || Node.Var.X.equals(node)) {
       // Whether the x in a step's argument is this one is for the library to say.
       return 1;
     }
@@ -49,8 +49,8 @@ public final class Trees {
     if (let != null) {
       return canStop(let.body());
     }
-    if (step instanceof Node.Parsed parsed) {
-      return canStop(parsed.body());
+    if (step instanceof Node.Marked marked) {
+      return canStop(marked.body());
     }
     return step instanceof Node.Stop;
   }

@@ -114,6 +114,9 @@ final class Export {
     if (shape instanceof Schema.Fields fields) {
       return fields(fields, path);
     }
+    if (shape instanceof Schema.Remembered cached) {
+      return object("allOf", List.of(of(cached.body(), path)));
+    }
     return object(
         "$ref",
         "#/$defs/"
@@ -201,6 +204,9 @@ final class Export {
     }
     if (shape instanceof Schema.Union union) {
       return union.options().stream().anyMatch(Export::mayChange);
+    }
+    if (shape instanceof Schema.Remembered cached) {
+      return mayChange(cached.body());
     }
     return shape instanceof Schema.Elements list
         ? mayChange(list.element())

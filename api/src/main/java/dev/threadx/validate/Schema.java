@@ -79,6 +79,9 @@ public record Schema(
   /** A schema that a {@link Reference} inside it can stand for. */
   public record Named(String name, Schema body) implements Shape {}
 
+  /** What {@code body} asks, with the verdicts on the last {@code size} values remembered. */
+  public record Remembered(int size, Schema body) implements Shape {}
+
   /** The nearest {@link Named} of this name around it. */
   public record Reference(String name) implements Shape {}
 

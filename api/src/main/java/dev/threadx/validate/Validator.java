@@ -54,6 +54,14 @@ public final class Validator<T> extends Expr<Result<T, List<Violation>>> {
     return Export.of(schema);
   }
 
+  /**
+   * The same, but it remembers its verdicts on the {@code size} values that it last saw, by {@code
+   * equals}. Each validator that it is a part of has a memory of its own.
+   */
+  public Validator<T> cached(int size) {
+    return new Validator<>(Schema.of(new Schema.Remembered(size, schema)));
+  }
+
   /** Accepts null too, and runs no check on it. */
   public Validator<T> nullable() {
     return new Validator<>(schema.withNullable(true));

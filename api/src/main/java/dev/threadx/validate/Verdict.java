@@ -147,6 +147,14 @@ final class Verdict {
     }
   }
 
+  public Verdict copy() {
+    Verdict copy = changed(Cached.snapshot(value));
+    copy.violations.addAll(violations);
+    copy.changes.putAll(changes);
+    copy.ruledOut = ruledOut;
+    return copy;
+  }
+
   public boolean isInvalid() {
     return !violations.isEmpty();
   }

@@ -110,6 +110,12 @@ final class Verdicts {
     if (shape instanceof Scalar scalar) {
       return scalar(scalar, checks(checks));
     }
+    if (shape instanceof Schema.Remembered cached) {
+      // A verdict is added to as it goes on, so the one that is kept is copied.
+      Expr<?> kept =
+          val(new Cached<>(cached.size(), of(cached.body()))).invoke(x).callOrNull("copy");
+      return checks.isEmpty() ? kept : andThen(kept, checks(checks));
+    }
     Expr<?> verdict =
         when(
             IS_ABSENT,

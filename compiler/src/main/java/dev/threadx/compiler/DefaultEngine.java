@@ -1,24 +1,27 @@
 package dev.threadx.compiler;
 
+import static dev.threadx.compiler.Compiling.lower;
+import static dev.threadx.compiler.Compiling.methodOf;
+
 import dev.threadx.Options;
-import dev.threadx.SetupException;
 import dev.threadx.Split;
 import dev.threadx.Trace;
-import dev.threadx.TypeException;
 import dev.threadx.Uses;
 import dev.threadx.compiler.check.Checker;
 import dev.threadx.compiler.check.Inventory;
 import dev.threadx.compiler.emit.Generator;
 import dev.threadx.compiler.interpret.Interpreter;
+import dev.threadx.compiler.library.contract.Prepared;
 import dev.threadx.compiler.library.flow.Async;
 import dev.threadx.compiler.library.parallel.Partial;
-import dev.threadx.compiler.link.member.Functional;
 import dev.threadx.compiler.lower.Lowering;
 import dev.threadx.compiler.lower.Tracer;
 import dev.threadx.compiler.parse.Parser;
 import dev.threadx.compiler.split.Splitting;
 import dev.threadx.compiler.term.Term.Lambda;
 import dev.threadx.compiler.term.Terms;
+import dev.threadx.compiler.value.adapt.Optionals;
+import dev.threadx.compiler.value.adapt.Views;
 import dev.threadx.compiler.value.budget.LazySequence;
 import dev.threadx.compiler.value.sequence.Cursor;
 import dev.threadx.compiler.value.sequence.Sequences;
@@ -26,11 +29,9 @@ import dev.threadx.spi.Engine;
 import dev.threadx.tree.Node;
 import dev.threadx.tree.Printer;
 import java.io.Serializable;
-import java.lang.reflect.Method;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +39,9 @@ import org.jspecify.annotations.Nullable;
 /** Joins the phases: text, tree, terms, and then the interpreter or a hidden class. */
 public final class DefaultEngine implements Engine {
   private final Shapes shapes = new Shapes();
+
+  /** Racy. The first few are not looked up, since that would be a large part of the very first. */
+  private int compiles;
 
   /** For {@link java.util.ServiceLoader}. */
   public DefaultEngine() {}
@@ -59,12 +63,17 @@ public final class DefaultEngine implements Engine {
 
   @Override
   public boolean canCompile() {
-    return Program.COMPILES;
+    return Compiling.ALLOWED;
   }
 
   @Override
-  public <F> F compile(Node tree, Class<F> type, Serializable serialForm) {
-    return type.cast(generate(tree, type, serialForm));
+  public boolean adapts(Class<?> type) {
+    return Views.isAdapted(type) && !Optionals.isOne(type);
+  }
+
+  @Override
+  public Object compile(Class<?> type, Origin origin) {
+    return Compiling.ownClass(origin.tree(), type, (Serializable) origin);
   }
 
   @Override
@@ -87,21 +96,18 @@ public final class DefaultEngine implements Engine {
   }
 
   @Override
-  @SuppressWarnings("unchecked") // Both types that it is asked for are Functions.
-  public Function<@Nullable Object, ?> adapt(
-      Node tree, Class<?> type, Consumer<Function<@Nullable Object, ?>> whenHot) {
-    Function<@Nullable Object, ?> shared =
-        shapes.prepare(tree, Splitting.Part.WHOLE, methodOf(type).getReturnType());
-    return Program.COMPILES
-        ? new Warming(
-            shared,
-            () -> whenHot.accept((Function<@Nullable Object, ?>) generate(tree, type, null)))
-        : shared;
+  public Prepared prepare(Node tree, Class<?> type) {
+    return shapes.prepare(tree, Splitting.Part.WHOLE, type);
   }
 
   @Override
-  public @Nullable Object run(Node tree, @Nullable Object input) {
-    return shapes.prepare(tree, Splitting.Part.WHOLE, Object.class).apply(input);
+  public @Nullable Prepared prepareToCompile(Node tree, Class<?> type) {
+    if (compiles < Shape.OWN_CLASSES) {
+      compiles++;
+      return null;
+    }
+    methodOf(type);
+    return Compiling.ALLOWED && Generator.canName(type) ? prepare(tree, type) : null;
   }
 
   @Override
@@ -111,14 +117,12 @@ public final class DefaultEngine implements Engine {
 
   @Override
   public Split.Partial runPiece(Node tree, Object piece) {
-    return Partial.of(shapes.prepare(tree, Splitting.Part.PIECE, Object.class), piece)
-        .from(Printer.print(tree).hashCode());
+    return Partial.of(part(tree, Splitting.Part.PIECE), piece).from(Printer.print(tree).hashCode());
   }
 
   @Override
   public @Nullable Object runRest(Node tree, Split.Partial merged) {
-    return shapes
-        .prepare(tree, Splitting.Part.REST, Object.class)
+    return part(tree, Splitting.Part.REST)
         .apply(((Partial) merged).requireFrom(Printer.print(tree).hashCode()));
   }
 
@@ -140,7 +144,7 @@ public final class DefaultEngine implements Engine {
   @SuppressWarnings("unchecked") // It is asked for a Function.
   public String explainWarm(Node tree, @Nullable Object sample) {
     Function<@Nullable Object, ?> function =
-        (Function<@Nullable Object, ?>) generate(tree, Function.class, null);
+        (Function<@Nullable Object, ?>) Compiling.ownClass(tree, Function.class, null);
     return Generator.explainWarm(
         () -> {
           if (function.apply(sample) instanceof LazySequence lazy) {
@@ -154,37 +158,14 @@ public final class DefaultEngine implements Engine {
         });
   }
 
-  private static Object generate(Node tree, Class<?> type, @Nullable Serializable serialForm) {
-    if (!Program.COMPILES) {
-      throw new SetupException(
-          "compile() generates a class, and -D"
-              + Program.SETTING
-              + "=true has turned that off. Use interpret(), or the expression itself.");
-    }
-    return Generator.implement(lower(tree, type), type, serialForm);
+  private Function<@Nullable Object, ?> part(Node tree, Splitting.Part part) {
+    Prepared prepared = shapes.prepare(tree, part, Function.class);
+    return x -> prepared.code().run(x, prepared.constants());
   }
 
   /** Whether the tree has a y that no reduce binds. */
   private static boolean usesY(Node tree) {
     Lambda function = Splitting.lower(tree, 2, Object.class);
     return Terms.freeVariables(function.body()).contains(function.parameters().get(1));
-  }
-
-  private static Lambda lower(Node tree, Class<?> type) {
-    Method method = methodOf(type);
-    return Splitting.lower(tree, method.getParameterCount(), method.getReturnType());
-  }
-
-  private static Method methodOf(Class<?> type) {
-    List<Method> methods = Functional.abstractMethods(type);
-    if (methods.isEmpty()) {
-      throw new TypeException(
-          type.getName() + " is not a functional interface: one with a single abstract method");
-    }
-    if (methods.get(0).getParameterCount() > 2) {
-      throw new TypeException(
-          type.getName() + " takes more than two arguments, and an expression has only x and y");
-    }
-    return methods.get(0);
   }
 }

@@ -2,6 +2,7 @@ package dev.threadx.compiler;
 
 import dev.threadx.compiler.emit.Generator;
 import dev.threadx.compiler.emit.jvm.Closure;
+import dev.threadx.compiler.emit.jvm.Shared;
 import dev.threadx.compiler.interpret.Interpreter;
 import dev.threadx.compiler.interpret.Interpreter.CompiledLoop;
 import dev.threadx.compiler.term.Term.Lambda;
@@ -13,40 +14,54 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A function that is interpreted while it is cold. A loop over a large source does not wait. */
+/**
+ * A function with supplied constants, which is interpreted while it is cold. A loop over a large
+ * source does not wait.
+ */
 final class Program implements Interpreter.Handover {
   /** The calls and elements after which code is taken to be worth compiling. */
   static final int HOT = 10_000;
 
-  /** The system property for where classes cannot be generated. */
-  static final String SETTING = "dev.threadx.interpret";
-
-  static final boolean COMPILES = !Boolean.getBoolean(SETTING);
+  /** Interpreting this many elements takes longer than loading the generator. */
+  private static final int WORTH_WAITING = 500_000;
 
   private final Lambda function;
+  private final Class<?> type;
+  private final @Nullable String name;
   private final IdentityHashMap<Loop, CompiledLoop> loops = new IdentityHashMap<>();
-  private volatile Closure.@Nullable Step compiled;
+  private volatile @Nullable Shared compiled;
 
   /** Racy, since a lost count only delays compiling. */
-  private int work;
+  private long work;
 
-  Program(Lambda function) {
+  /** The function was lowered for the interface {@code type}. */
+  Program(Lambda function, Class<?> type, @Nullable String name) {
     this.function = function;
+    this.type = type;
+    this.name = name;
   }
 
-  @Nullable Object run(@Nullable Object x, Object[] constants) {
-    Closure.Step code = compiled;
-    if (code == null && (!COMPILES || work++ < HOT)) {
-      return new Interpreter(constants, COMPILES ? this : null).call(function, x, null);
-    }
-    return (code != null ? code : compile()).applyWith(new Object[] {constants}, x);
+  @Nullable Object interpret(@Nullable Object x, @Nullable Object y, Object[] constants) {
+    work++;
+    return new Interpreter(constants, Compiling.ALLOWED ? this : null).call(function, x, y);
+  }
+
+  /** Its class, if it has one or has earned one. */
+  @Nullable Shared compiledIfHot() {
+    Shared code = compiled;
+    return code != null || work < HOT || !Compiling.isReady() ? code : compile();
+  }
+
+  Shared compiled() {
+    Shared code = compiled;
+    return code != null ? code : compile();
   }
 
   @Override
   public @Nullable CompiledLoop consider(Loop loop, @Nullable Object source) {
     long size = Sequences.sizeHint(source);
-    if (size < HOT && work < HOT) {
-      work += (int) size;
+    if (size < WORTH_WAITING && (Math.max(size, work) < HOT || !Compiling.isReady())) {
+      work += size;
       return null;
     }
     synchronized (this) {
@@ -54,10 +69,10 @@ final class Program implements Interpreter.Handover {
     }
   }
 
-  private synchronized Closure.Step compile() {
-    Closure.Step code = compiled;
+  private synchronized Shared compile() {
+    Shared code = compiled;
     if (code == null) {
-      code = Generator.closure(function, List.of());
+      code = Generator.share(function, type, name);
       compiled = code;
     }
     return code;

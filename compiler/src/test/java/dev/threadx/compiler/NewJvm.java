@@ -27,8 +27,12 @@ final class NewJvm {
   }
 
   static String java(List<String> arguments) {
+    return java(Path.of(System.getProperty("java.home")), arguments);
+  }
+
+  static String java(Path home, List<String> arguments) {
     List<String> command = new ArrayList<>(arguments);
-    command.add(0, Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.add(0, home.resolve("bin/java").toString());
     try {
       Path log = Files.createTempFile("threadx", ".log");
       Process process =

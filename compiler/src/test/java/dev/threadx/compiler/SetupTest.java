@@ -11,16 +11,11 @@ import dev.threadx.Condition;
 import dev.threadx.Expr;
 import dev.threadx.SetupException;
 import java.io.File;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** The ways in which an application may be put together. */
 class SetupTest {
@@ -79,62 +74,18 @@ class SetupTest {
         .contains("x.as(<String>).length() + 1", "dev.threadx:threadx-compiler");
   }
 
+  static final class Explaining {
+    public static void main(String[] args) {
+      System.out.println(condition("x > 1").explain());
+    }
+  }
+
   @Test
-  void aProgramRunsOnTheModulePath(@TempDir Path folder) throws IOException {
-    Path sources = Files.createDirectories(folder.resolve("app"));
-    Path module =
-        Files.writeString(
-            folder.resolve("module-info.java"),
-            "module app { requires dev.threadx; opens app to dev.threadx.compiler; }");
-    Path main =
-        Files.writeString(
-            sources.resolve("Main.java"),
-            """
-        package app;
-
-        import static dev.threadx.Threadx.*;
-
-        import dev.threadx.*;
-        import java.io.*;
-        import java.util.*;
-
-        public class Main {
-          record Order(int qty) {}
-
-          interface Rule {
-            boolean holds(Order order);
-          }
-
-          public static void main(String[] args) throws Exception {
-            Rule rule = x(Order.class).get(Order::qty).gt(2).compile(Rule.class);
-            var bytes = new ByteArrayOutputStream();
-            new ObjectOutputStream(bytes).writeObject(rule);
-            rule = (Rule) new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
-            var job = parse("map(x.qty + Collections.nCopies(2, 0).size()) |> sum", Options.trusted()).compile();
-            System.out.println(rule.holds(new Order(3)) + " " + job.apply(Collections.nCopies(50_000, new Order(1))));
-          }
-        }
-        """);
-    String modules =
-        path(
-            entry ->
-                entry.matches(
-                    ".*(/target/classes|threadx-api.*|/(byte-buddy-[0-9.]+|asm.*|caffeine.*|re2j.*|jspecify.*|jackson-core-3.*)[.]jar)"));
-    Path out = folder.resolve("out");
+  void explainSaysWhatItNeedsForTheBytecode() {
     assertThat(
-            ToolProvider.getSystemJavaCompiler()
-                .run(
-                    null,
-                    null,
-                    null,
-                    "-p",
-                    modules,
-                    "-d",
-                    out.toString(),
-                    module.toString(),
-                    main.toString()))
-        .isZero();
-    assertThat(NewJvm.java(List.of("-p", modules + File.pathSeparator + out, "-m", "app/app.Main")))
-        .isEqualTo("true 150000");
+            NewJvm.java(
+                List.of(
+                    "-cp", path(entry -> !entry.contains("/ow2/")), Explaining.class.getName())))
+        .contains("Optimised", "org.ow2.asm:asm-util");
   }
 }

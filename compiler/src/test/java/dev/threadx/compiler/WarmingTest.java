@@ -24,6 +24,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 /** When an expression is interpreted, when it is compiled, and what that leaves behind. */
@@ -60,6 +61,32 @@ class WarmingTest {
   }
 
   private final Witness witness = new Witness();
+
+  @BeforeAll
+  static void awaitGenerator() {
+    while (!Compiling.isReady()) {
+      Thread.onSpinWait();
+    }
+  }
+
+  /** Loading takes many times as long as the few calls after the one that starts it. */
+  static final class FirstUse {
+    public static void main(String[] args) {
+      Witness witness = new Witness();
+      Condition small = call(witness).lt(10);
+      for (int i = 0; i < Program.HOT + 10; i++) {
+        boolean unused = small.test(i);
+      }
+      System.out.println(witness.during(() -> small.test(1)));
+      awaitGenerator();
+      System.out.println(small.test(1) + " " + witness.during(() -> small.test(1)));
+    }
+  }
+
+  @Test
+  void theGeneratorLoadsOnAnotherThread() {
+    assertThat(NewJvm.run(FirstUse.class, List.of())).isEqualTo("interpreted\ntrue compiled");
+  }
 
   @Test
   void anExpressionCompilesItselfOnceHot() {

@@ -71,6 +71,7 @@ public final class Page {
       case "tpch" -> ratios(Group.TPCH);
       case "columns" -> ratios(Group.COLUMNS, Group.COLUMNS_WITH_VECTORS);
       case "expressions" -> ratios(Group.EXPRESSION);
+      case "inPlace" -> ratios(Group.IN_PLACE);
       case "pipelines" -> ratios(Group.PIPELINE);
       case "filters" -> ratios(FILTERS);
       case "json" -> ratios(Group.JSON);
@@ -196,6 +197,7 @@ public final class Page {
             Group.TPCH,
             Group.COLUMNS,
             Group.EXPRESSION,
+            Group.IN_PLACE,
             Group.PIPELINE,
             Group.RANDOM_FILTER,
             Group.JSON,

@@ -54,6 +54,8 @@ final class Targets {
       overDuckDb("TPC-H over records", true, NO_TARGET, Group.TPCH);
   private static final Target EXPRESSIONS =
       ours("Compiled expressions", "the lambda", true, 1.10, Group.EXPRESSION);
+  private static final Target IN_PLACE =
+      ours("Written in place", "the lambda", true, 2, Group.IN_PLACE);
   private static final Target PIPELINES = ours("Pipelines", "the loop", true, 1.10, Group.PIPELINE);
   private static final Target STREAMS =
       new Target(
@@ -105,6 +107,8 @@ final class Targets {
               1.5,
               (r, w) -> r.ratio(w, DIRECT),
               List.of(Group.EXPRESSION)),
+          IN_PLACE,
+          ours("Written in place", "the lambda", false, 3, Group.IN_PLACE),
           PIPELINES,
           ours("Pipelines", "the loop", false, 1.25, Group.PIPELINE),
           STREAMS,
@@ -157,6 +161,7 @@ final class Targets {
             TPCH,
             TPCH_OVER_DUCKDB,
             EXPRESSIONS,
+            IN_PLACE,
             PIPELINES,
             STREAMS,
             RANDOM,

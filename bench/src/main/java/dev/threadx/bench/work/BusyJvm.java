@@ -1,7 +1,14 @@
 package dev.threadx.bench.work;
 
+import static dev.threadx.Steps.count;
+import static dev.threadx.Steps.len;
+import static dev.threadx.Steps.map;
+import static dev.threadx.Steps.str;
 import static dev.threadx.Threadx.condition;
 import static dev.threadx.Threadx.parse;
+import static dev.threadx.Threadx.x;
+import static dev.threadx.Threadx.xf;
+import static dev.threadx.Threadx.xl;
 
 import dev.threadx.Condition;
 import java.math.BigDecimal;
@@ -47,12 +54,32 @@ public final class BusyJvm {
       for (Condition condition : conditions) {
         checksum += rows.stream().filter(condition).count();
       }
+      checksum += inPlace(rows, round);
       checksum += sum.apply(rows).hashCode();
       for (Object element : (Iterable<?>) lazy.apply(rows)) {
         checksum += element.hashCode();
       }
       checksum +=
           streams(rows.stream().<Object>map(row -> row.get("s")).toList(), numbers.get(round % 3));
+    }
+    return checksum;
+  }
+
+  /** Other expressions and lambdas in the places where those of {@link InPlace} run. */
+  private static long inPlace(List<Map<String, Object>> rows, int round) {
+    long checksum = 0;
+    for (int i = 0; i + 4 < rows.size(); i++) {
+      List<Map<String, Object>> few = rows.subList(i, i + 4);
+      int n = round + i;
+      checksum +=
+          few.stream().filter(x.get("n").ge(n).or(x.get("s").eq("s" + n))).count()
+              + few.stream().filter(x.get("s").endsWith("7").negate()).count()
+              + few.stream().filter(x.get("l").at(0).mod(n + 1).ne(0)).count()
+              + few.stream().filter(row -> row.size() > n).count()
+              + few.stream().filter(row -> row.containsKey("k")).count()
+              + xf(n, x.add(round), str(), len())
+              + xf(few, x.at(0), x.get("s"), len())
+              + xl(few, map(x.get("s")), count());
     }
     return checksum;
   }

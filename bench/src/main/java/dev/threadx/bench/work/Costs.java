@@ -21,8 +21,9 @@ public final class Costs {
   private Costs() {}
 
   static List<Workload> all() {
-    // The number makes each text new, and changes no answer.
-    IntFunction<String> text = n -> Expressions.ARITHMETIC + ".001" + n;
+    // The name makes each text a new shape, which shares no class. It and the number change no
+    // answer.
+    IntFunction<String> text = n -> "n" + n + " -> " + Expressions.ARITHMETIC + ".001" + n;
     IntFunction<Predicate<Object>> compiled = n -> condition(text.apply(n)).compile();
     IntFunction<Predicate<Object>> interpreted = n -> condition(text.apply(n)).interpret();
     IntFunction<Predicate<Object>> janino =

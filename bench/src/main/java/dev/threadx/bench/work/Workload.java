@@ -28,6 +28,7 @@ public final class Workload {
     COLUMNS,
     COLUMNS_WITH_VECTORS,
     EXPRESSION,
+    IN_PLACE,
     PIPELINE,
     RANDOM_FILTER,
     RANDOM_WITH_VECTORS,

@@ -74,6 +74,9 @@ abstract class Walk<A> {
           parsed.body(),
           input == null ? names : with(names, "x", declared(input, named("x", node, names))));
     }
+    if (node instanceof Node.Named named) {
+      return walk(named.body(), names);
+    }
     if (node instanceof Node.Let let) {
       return walk(let.body(), with(names, let.name(), named("x", node, names)));
     }

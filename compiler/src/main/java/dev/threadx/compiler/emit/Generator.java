@@ -1,6 +1,11 @@
 package dev.threadx.compiler.emit;
 
+import static net.bytebuddy.jar.asm.Opcodes.DUP;
+import static net.bytebuddy.jar.asm.Opcodes.GETFIELD;
+import static net.bytebuddy.jar.asm.Opcodes.IFNULL;
+import static net.bytebuddy.jar.asm.Opcodes.INVOKESPECIAL;
 import static net.bytebuddy.jar.asm.Opcodes.INVOKEVIRTUAL;
+import static net.bytebuddy.jar.asm.Opcodes.NEW;
 import static net.bytebuddy.jar.asm.Type.getInternalName;
 import static net.bytebuddy.jar.asm.Type.getType;
 
@@ -13,6 +18,8 @@ import dev.threadx.compiler.emit.jvm.Anchors;
 import dev.threadx.compiler.emit.jvm.Closure;
 import dev.threadx.compiler.emit.jvm.Code;
 import dev.threadx.compiler.emit.jvm.Listing;
+import dev.threadx.compiler.emit.jvm.Shared;
+import dev.threadx.compiler.emit.jvm.Trampoline;
 import dev.threadx.compiler.emit.jvm.Unit;
 import dev.threadx.compiler.emit.jvm.Values;
 import dev.threadx.compiler.emit.loop.Loops;
@@ -33,23 +40,63 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
+import net.bytebuddy.jar.asm.Label;
 import org.jspecify.annotations.Nullable;
 
 /** The way into the emitter: from a lowered function to an instance of a hidden class. */
 public final class Generator {
   private static final String CLASS_NAME = "Compiled";
+  private static final String RUN_SHARED = "runShared";
 
   private Generator() {}
 
-  /** {@code type} is a functional interface, and the function was lowered for its method. */
-  public static Object implement(Lambda lowered, Class<?> type, @Nullable Serializable serialForm) {
+  /**
+   * {@code type} is a functional interface, and the function was lowered for its method.
+   *
+   * @param name what profiles are to call it
+   */
+  public static Object implement(
+      Lambda lowered, Class<?> type, @Nullable Serializable serialForm, @Nullable String name) {
     Lambda function = Optimizer.optimize(lowered).function();
-    Method method = Functional.abstractMethods(type).get(0);
-    if (Visibility.canName(type) && Visibility.canName(method)) {
+    if (name == null && canName(type)) {
       return direct(function, type, serialForm).instantiate(Unit.HOME);
     }
-    Lookup home = Anchors.beside(type);
-    return shell(function, type, home, serialForm).instantiate(home);
+    Lookup home = canName(type) ? Unit.HOME : Anchors.beside(type);
+    MethodType signature = signature(Functional.abstractMethods(type).get(0));
+    return implementation(home, type, serialForm, indirectly(function, signature, false, name))
+        .instantiate(home);
+  }
+
+  /** Whether a class of ours can implement the interface. */
+  public static boolean canName(Class<?> type) {
+    return Visibility.canName(type) && Visibility.canName(Functional.abstractMethods(type).get(0));
+  }
+
+  /** The same for a function with supplied constants, and an interface that we {@link #canName}. */
+  public static Shared share(Lambda lowered, Class<?> type, @Nullable String name) {
+    Lambda function = Optimizer.optimize(lowered).function();
+    Method method = Functional.abstractMethods(type).get(0);
+    MethodType signature = signature(method);
+    MethodType withConstants = signature.appendParameterTypes(Object[].class);
+    List<Unit.Member> members = forms(type, code -> enterShared(code, type, method, withConstants));
+    members.add(
+        new Unit.Member(
+            RUN_SHARED,
+            withConstants,
+            name == null
+                ? directly(function, signature, true)
+                : indirectly(function, signature, true, name)));
+    members.add(
+        new Unit.Member(
+            "newShared",
+            MethodType.methodType(Shared.class),
+            code -> {
+              code.asm.visitTypeInsn(NEW, code.owner());
+              code.asm.visitInsn(DUP);
+              code.asm.visitMethodInsn(INVOKESPECIAL, code.owner(), "<init>", "()V", false);
+              code.returnAs(Shared.class);
+            }));
+    return (Shared) Unit.ofShared(type, members).instantiate(Unit.HOME);
   }
 
   /**
@@ -83,55 +130,79 @@ public final class Generator {
 
   private static Unit direct(Lambda function, Class<?> type, @Nullable Serializable serialForm) {
     MethodType signature = signature(Functional.abstractMethods(type).get(0));
-    return implementation(
-        Unit.HOME,
-        type,
-        serialForm,
-        code -> {
-          Emitter emitter = new Emitter(code, Loops.WRITER);
-          int slot = 1;
-          for (int i = 0; i < signature.parameterCount(); i++) {
-            Class<?> parameter = signature.parameterType(i);
-            Value.Local value = new Value.Local(Type.declared(parameter), slot);
-            if (parameter.isPrimitive() && value.type().isReference()) {
-              code.load(parameter, slot);
-              value = code.store(Values.receive(code, parameter));
-            }
-            emitter.bind(function.parameters().get(i), value);
-            slot += getType(parameter).getSize();
-          }
-          Bodies.write(emitter, function.body(), signature.returnType());
-        });
+    return implementation(Unit.HOME, type, serialForm, directly(function, signature, false));
   }
 
-  /** A class beside the interface, which calls the real code through a constant method handle. */
-  private static Unit shell(
-      Lambda function, Class<?> type, Lookup home, @Nullable Serializable serialForm) {
-    MethodType signature = signature(Functional.abstractMethods(type).get(0));
+  /** The body of an instance method. The supplied constants, if any, follow its parameters. */
+  private static Consumer<Code> directly(Lambda function, MethodType signature, boolean supplied) {
+    return code -> {
+      Emitter emitter = new Emitter(code, Loops.WRITER);
+      int slot = 1;
+      for (int i = 0; i < signature.parameterCount(); i++) {
+        Class<?> parameter = signature.parameterType(i);
+        Value.Local value = new Value.Local(Type.declared(parameter), slot);
+        if (parameter.isPrimitive() && value.type().isReference()) {
+          code.load(parameter, slot);
+          value = code.store(Values.receive(code, parameter));
+        }
+        emitter.bind(function.parameters().get(i), value);
+        slot += getType(parameter).getSize();
+      }
+      if (supplied) {
+        code.supply(new Value.Local(Type.OBJECT, slot));
+      }
+      Bodies.write(emitter, function.body(), signature.returnType());
+    };
+  }
+
+  /** The same, but it calls the real code, in another class, through a constant method handle. */
+  private static Consumer<Code> indirectly(
+      Lambda function, MethodType signature, boolean supplied, @Nullable String name) {
     Captures parameters =
         new Captures(
             function.parameters(),
             signature.parameterList().stream().map(Type::declared).toList(),
-            false);
-    MethodType erased = signature.erase();
+            supplied);
+    MethodType own = supplied ? signature.appendParameterTypes(Object[].class) : signature;
+    MethodType erased = own.erase();
     MethodType inner = parameters.methodType(erased.returnType());
-    MethodHandle body =
+    MethodHandle real =
         Parts.staticUnit(Loops.WRITER, function.body(), parameters, inner)
             .staticMethod(inner)
             .asType(erased);
-    return implementation(
-        home,
-        type,
-        serialForm,
-        code -> {
-          code.pushObject(body, MethodHandle.class);
-          forward(code, signature, getInternalName(MethodHandle.class), "invokeExact", erased);
-        });
+    MethodHandle body = name == null ? real : Trampoline.around(real, name);
+    return code -> {
+      code.pushObject(body, MethodHandle.class);
+      forward(code, own, getInternalName(MethodHandle.class), "invokeExact", erased);
+    };
+  }
+
+  /** Calls the instance's own function if it has one by now, and otherwise the shape's code. */
+  private static void enterShared(
+      Code code, Class<?> type, Method method, MethodType withConstants) {
+    MethodType signature = signature(method);
+    Label shared = new Label();
+    code.load(Object.class, 0);
+    code.call(Shared.class, "ownFunction");
+    Value.Local own = code.store(Type.OBJECT);
+    Values.push(code, own);
+    code.asm.visitJumpInsn(IFNULL, shared);
+    Values.push(code, own, type);
+    pushParameters(code, signature, signature);
+    code.call(method);
+    code.returnAs(signature.returnType());
+    code.asm.visitLabel(shared);
+    code.load(Object.class, 0);
+    pushParameters(code, signature, signature);
+    code.load(Object.class, 0);
+    code.asm.visitFieldInsn(GETFIELD, code.owner(), "constants", "[Ljava/lang/Object;");
+    code.asm.visitMethodInsn(
+        INVOKEVIRTUAL, code.owner(), RUN_SHARED, withConstants.toMethodDescriptorString(), false);
+    code.returnAs(signature.returnType());
   }
 
   /** The interface's method with this body, and a bridge for each other form that it has. */
-  private static Unit implementation(
-      Lookup home, Class<?> type, @Nullable Serializable serialForm, Consumer<Code> body) {
+  private static List<Unit.Member> forms(Class<?> type, Consumer<Code> body) {
     List<Method> forms = Functional.abstractMethods(type);
     String name = forms.get(0).getName();
     MethodType main = signature(forms.get(0));
@@ -145,7 +216,13 @@ public final class Generator {
       // The default method would do, but all conditions would share its type profile.
       members.add(bridge("apply", MethodType.genericMethodType(1), name, main));
     }
-    if (serialForm != null && !name.equals(Unit.WRITE_REPLACE)) {
+    return members;
+  }
+
+  private static Unit implementation(
+      Lookup home, Class<?> type, @Nullable Serializable serialForm, Consumer<Code> body) {
+    List<Unit.Member> members = forms(type, body);
+    if (serialForm != null && !members.get(0).name().equals(Unit.WRITE_REPLACE)) {
       members.add(
           new Unit.Member(
               Unit.WRITE_REPLACE,
@@ -171,6 +248,15 @@ public final class Generator {
   /** Passes the parameters to a method of the receiver on the stack, and returns its result. */
   private static void forward(
       Code code, MethodType own, String owner, String name, MethodType target) {
+    pushParameters(code, own, target);
+    code.asm.visitMethodInsn(INVOKEVIRTUAL, owner, name, target.toMethodDescriptorString(), false);
+    if (own.returnType() != target.returnType()) {
+      Values.convert(code, Type.declared(target.returnType()), own.returnType());
+    }
+    code.returnAs(own.returnType());
+  }
+
+  private static void pushParameters(Code code, MethodType own, MethodType target) {
     int slot = 1;
     for (int i = 0; i < own.parameterCount(); i++) {
       code.load(own.parameterType(i), slot);
@@ -179,11 +265,6 @@ public final class Generator {
       }
       slot += getType(own.parameterType(i)).getSize();
     }
-    code.asm.visitMethodInsn(INVOKEVIRTUAL, owner, name, target.toMethodDescriptorString(), false);
-    if (own.returnType() != target.returnType()) {
-      Values.convert(code, Type.declared(target.returnType()), own.returnType());
-    }
-    code.returnAs(own.returnType());
   }
 
   private static MethodType signature(Method method) {

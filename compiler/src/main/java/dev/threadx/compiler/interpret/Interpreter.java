@@ -14,6 +14,7 @@ import dev.threadx.compiler.term.Term.Leave;
 import dev.threadx.compiler.term.Term.Loop;
 import dev.threadx.compiler.term.Term.Statement;
 import dev.threadx.compiler.term.Term.Variable;
+import dev.threadx.compiler.value.adapt.Unchecked;
 import dev.threadx.compiler.value.budget.Budget;
 import dev.threadx.compiler.value.error.Fault;
 import java.util.List;
@@ -117,6 +118,8 @@ public final class Interpreter {
               args);
     } catch (Fault fault) {
       throw apply.site().with(constants).error(fault);
+    } catch (Throwable thrown) {
+      throw Unchecked.rethrow(apply.site().blame(thrown));
     }
   }
 

@@ -18,12 +18,14 @@ import dev.threadx.compiler.library.scalar.Formats;
 import dev.threadx.compiler.library.scalar.Kinds;
 import dev.threadx.compiler.library.scalar.Scalars;
 import dev.threadx.compiler.library.scalar.Strings;
+import dev.threadx.compiler.library.sort.Orders;
 import dev.threadx.compiler.library.stage.Stages;
 import dev.threadx.compiler.value.operator.Arithmetic;
 import java.math.RoundingMode;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -74,6 +76,7 @@ public final class Library {
     functions(Formats.class, "format");
     functions(Kinds.class, "truthy isType typeOf");
     functions(Core.class, "fail");
+    functions(Orders.class, "compare compareDesc");
     FUNCTIONS.put("now", new Entry.Now());
     for (Arithmetic operator : Arrays.asList(Arithmetic.ABS, Arithmetic.QUOT, Arithmetic.REM)) {
       FUNCTIONS.put(operator.symbol(), new Entry.NamedOperator(operator));

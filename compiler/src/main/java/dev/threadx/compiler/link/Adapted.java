@@ -27,7 +27,7 @@ final class Adapted extends Operation {
       Handles.find(View.class, "row").asType(MethodType.genericMethodType(1));
   private static final MethodHandle IS_NULL = Handles.find(Objects.class, "isNull", Object.class);
 
-  /** The operation that gives what its argument reads as. */
+  /** The operation that is {@link Views#part}. */
   private Adapted() {
     super("view", 0);
   }
@@ -64,13 +64,13 @@ final class Adapted extends Operation {
 
   @Override
   protected @Nullable Object apply(@Nullable Object[] args) {
-    return Views.plain(args[0]);
+    return Views.part(args[0]);
   }
 
   @Override
   protected Target specialize(List<Class<?>> classes) {
     return new Target(
-        Views.isAdapted(classes.get(0))
+        Views.isViewedAsPart(classes.get(0))
             ? view(classes.get(0))
             : MethodHandles.identity(Object.class));
   }

@@ -3,6 +3,7 @@ package dev.threadx.compiler.link;
 import dev.threadx.compiler.library.contract.Light;
 import dev.threadx.compiler.library.contract.Opaque;
 import dev.threadx.compiler.library.contract.Routine;
+import dev.threadx.compiler.library.scalar.Core;
 import dev.threadx.compiler.library.scalar.Kinds;
 import dev.threadx.compiler.link.member.Policy;
 import dev.threadx.compiler.link.member.Target;
@@ -122,7 +123,9 @@ public final class LibraryOp extends Operation {
 
   @Override
   public boolean keeps(Class<?> type) {
-    return Optionals.isOne(type) && is(Kinds.class, "isType");
+    return is(Kinds.class, "isType")
+        ? Optionals.isOne(type) || Views.staysItself(type)
+        : (is(Core.class, "str") || is(Core.class, "spelled")) && Views.writesItself(type);
   }
 
   @Override

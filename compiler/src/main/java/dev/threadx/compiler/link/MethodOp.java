@@ -1,12 +1,14 @@
 package dev.threadx.compiler.link;
 
 import dev.threadx.compiler.link.member.Callee;
+import dev.threadx.compiler.link.member.Handles;
 import dev.threadx.compiler.link.member.Methods;
 import dev.threadx.compiler.link.member.Overloads;
 import dev.threadx.compiler.link.member.Policy;
 import dev.threadx.compiler.link.member.Target;
 import dev.threadx.compiler.value.adapt.Optionals;
 import dev.threadx.compiler.value.adapt.Plain;
+import dev.threadx.compiler.value.adapt.Views;
 import dev.threadx.compiler.value.budget.Budget;
 import dev.threadx.compiler.value.budget.Reach;
 import dev.threadx.compiler.value.error.Fault;
@@ -14,6 +16,7 @@ import dev.threadx.compiler.value.error.Phrases;
 import dev.threadx.compiler.value.error.Spelling;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +44,7 @@ public final class MethodOp extends Operation {
 
   @Override
   public boolean keeps(Class<?> type) {
-    return Optionals.isOne(type) && !candidates(type).isEmpty();
+    return (Optionals.isOne(type) || Views.staysItself(type)) && !candidates(type).isEmpty();
   }
 
   @Override
@@ -82,6 +85,7 @@ public final class MethodOp extends Operation {
     if (receiver == null) {
       policy.checkValues(args);
     }
+    target = isOfString(target.getClass()) ? target.toString() : target;
     Class<?> owner = receiver != null ? receiver : target.getClass();
     List<Callee> candidates = candidates(owner);
     if (candidates.isEmpty()) {
@@ -101,6 +105,18 @@ public final class MethodOp extends Operation {
 
   @Override
   protected @Nullable Target specialize(List<Class<?>> classes) {
+    if (isOfString(classes.get(0))) {
+      List<Class<?>> spelt = new ArrayList<>(classes);
+      spelt.set(0, String.class);
+      Target own = specialize(spelt);
+      return own == null
+          ? null
+          : new Target(
+              MethodHandles.filterArguments(
+                  own.handle().asType(own.handle().type().changeParameterType(0, String.class)),
+                  0,
+                  Handles.of(Handles.method(Object.class, "toString"))));
+    }
     Class<?> target = receiver != null ? receiver : classes.get(0);
     Overloads.Choice choice = Overloads.choose(candidates(target), tail(classes));
     Callee callee = choice.only();
@@ -111,6 +127,17 @@ public final class MethodOp extends Operation {
         !policy.allows(target, callee.member()) || (receiver == null && !policy.admits(classes));
     Target linked = denied ? null : callee.target(classes.size() - 1, choice.packed());
     return linked != null && Reach.isJdk(target) && Plain.isScalar(target) ? linked.own() : linked;
+  }
+
+  /**
+   * Whether it is one of the tests that {@code Expr} has for strings, on other text that lacks it.
+   */
+  private boolean isOfString(Class<?> target) {
+    return receiver == null
+        && target != String.class
+        && CharSequence.class.isAssignableFrom(target)
+        && (name.equals("startsWith") || name.equals("endsWith"))
+        && candidates(target).isEmpty();
   }
 
   private List<Callee> candidates(Class<?> target) {

@@ -5,6 +5,7 @@ import dev.threadx.compiler.link.member.Property;
 import dev.threadx.compiler.link.member.Target;
 import dev.threadx.compiler.value.adapt.Optionals;
 import dev.threadx.compiler.value.adapt.View;
+import dev.threadx.compiler.value.adapt.Views;
 import dev.threadx.compiler.value.budget.Budget;
 import dev.threadx.compiler.value.budget.LazySequence;
 import dev.threadx.compiler.value.error.Fault;
@@ -16,6 +17,7 @@ import dev.threadx.compiler.value.number.Numbers.Kind;
 import dev.threadx.compiler.value.operator.Access;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** {@code get} and {@code [ ]}. Its arguments are the target and the key. */
@@ -75,7 +77,11 @@ public final class ReadOp extends Operation {
 
   @Override
   public boolean keeps(Class<?> type) {
-    return name != null && Optionals.isOne(type) && Property.of(type).containsKey(name);
+    if (Optionals.isOne(type)) {
+      return name != null && Property.of(type).containsKey(name);
+    }
+    // The others that stay themselves have the first say in a read, or a short cut for it.
+    return Views.staysItself(type);
   }
 
   public Missing missing() {
@@ -88,6 +94,17 @@ public final class ReadOp extends Operation {
 
   @Override
   protected @Nullable Object apply(@Nullable Object[] args) {
+    if (receiver == null
+        && args[0] != null
+        && !(args[0] instanceof Map<?, ?>)
+        && Views.staysItself(args[0].getClass())
+        && isForView(args[0].getClass(), classesOf(args))) {
+      Object found = name != null ? Views.adapter(args[0].getClass()).get(args[0], name) : null;
+      if (found != null) {
+        return Views.part(found);
+      }
+      args[0] = Views.plain(args[0]);
+    }
     Object target = args[0];
     Object key = args[1];
     if (receiver == null && target instanceof Map<?, ?> map) {
@@ -126,9 +143,36 @@ public final class ReadOp extends Operation {
                 + Spelling.suggest(absent, Property.of(owner).keySet()));
   }
 
+  /** Whether it is a row that stays itself, but has nothing of its own for this read. */
+  private boolean isForView(Class<?> type, List<Class<?>> classes) {
+    return Views.staysItself(type)
+        && (name == null || ownProperty(type, name) == null)
+        && !isOwnGet(type, classes);
+  }
+
+  private boolean isOwnGet(Class<?> type, List<Class<?>> classes) {
+    return ownGet != null
+        && missing != Missing.ABSENT
+        && !policy.isRestricted()
+        && Views.hasOwnGet(type)
+        && ownGet.resolves(classes);
+  }
+
+  private static @Nullable Property ownProperty(Class<?> owner, String key) {
+    Map<String, Property> all = Property.of(owner);
+    Property exact = all.get(key);
+    return exact != null
+        ? exact
+        : Views.getters(owner, key).stream()
+            .map(all::get)
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElse(null);
+  }
+
   /** The target's own {@code get} comes before a method that merely has the name. */
   private @Nullable Property property(Class<?> owner, String key, List<Class<?>> classes) {
-    Property property = Property.of(owner).get(key);
+    Property property = ownProperty(owner, key);
     return property != null || (ownGet != null && ownGet.resolves(classes))
         ? property
         : Property.accessor(owner, key);
@@ -137,6 +181,15 @@ public final class ReadOp extends Operation {
   @Override
   protected @Nullable Target specialize(List<Class<?>> classes) {
     Class<?> target = receiver != null && classes.get(0) != Void.class ? receiver : classes.get(0);
+    if (receiver == null && isForView(target, classes)) {
+      return name != null ? Adapted.reading(this, target) : Adapted.viewing(this, classes, 0);
+    }
+    if (receiver == null
+        && ownGet != null
+        && isOwnGet(target, classes)
+        && (name == null || ownProperty(target, name) == null)) {
+      return ownGet.link(classes);
+    }
     if (name != null && View.class.isAssignableFrom(target)) {
       return Adapted.reading(this, target);
     }

@@ -226,7 +226,7 @@ public final class Aggregates {
     for (Node step : Pipelines.steps(node, false)) {
       if (isStateless(step) && stages.size() < MOST_PARTS) {
         stages.add((Node.Step) step);
-      } else if (!step.equals(Node.Var.X)) {
+      } else if (!Node.Var.X.equals(step)) {
         Folding fold =
             step instanceof Node.Step last ? Folding.of(last, scope.naming(last), inPieces) : null;
         stages.addAll(fold == null ? List.of() : fold.stages);

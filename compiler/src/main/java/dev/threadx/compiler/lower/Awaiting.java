@@ -41,7 +41,7 @@ final class Awaiting {
     }
     if (node instanceof Node.Pipe
         || node instanceof Node.Let
-        || node instanceof Node.Parsed
+        || node instanceof Node.Marked
         || Trees.naming(node) != null) {
       List<Node> parts = node.children();
       return endsInCall(parts.get(parts.size() - 1));

@@ -114,6 +114,16 @@ public final class Implied {
         : null;
   }
 
+  /**
+   * Whether what {@link #in} makes of it depends on a constant's value, and not only on its class.
+   */
+  public static boolean turnsOnValue(Node node) {
+    return node instanceof Node.Call call
+        && call.args().size() == 1
+        && call.args().get(0) instanceof Node.Const
+        && (call.name().equals("date") || call.name().equals("time"));
+  }
+
   private static boolean givesScalar(Routine routine) {
     return routine.only().getDeclaringClass() == Dates.class
         || routine.only().getDeclaringClass() == Scalars.class;

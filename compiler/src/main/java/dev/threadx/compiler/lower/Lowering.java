@@ -138,6 +138,9 @@ public final class Lowering {
       return block.build(
           block.splice(lower(text.body(), Meter.enter(text, scope, block), context)));
     }
+    if (node instanceof Node.Named named) {
+      return lower(named.body(), scope, context);
+    }
     if (node instanceof Node.Extension call) {
       return Calls.extension(call, scope);
     }

@@ -172,7 +172,7 @@ public final class Meter {
             || (node instanceof Node.Infix infix && infix.links().get(0).operator() == Operator.IN);
     if (node instanceof Node.Const constant && isData(constant.value())) {
       admit(Lowering.constant(constant), block);
-    } else if (node.equals(Node.Var.Y)
+    } else if (Node.Var.Y.equals(node)
         && scope.names().containsKey("y")
         && seen.add(scope.lookUp("y", node))) {
       admit(scope.lookUp("y", node), block);

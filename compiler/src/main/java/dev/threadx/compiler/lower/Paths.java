@@ -64,6 +64,9 @@ final class Paths {
     if (node instanceof Node.Parsed text) {
       return follow(text.body(), Meter.enter(text, scope, block), outermost);
     }
+    if (node instanceof Node.Named named) {
+      return follow(named.body(), scope, outermost);
+    }
     if (!(node instanceof Node.Path path)) {
       return Lowering.lower(node, scope, optional ? Context.OPTIONAL : Context.VALUE);
     }
@@ -76,7 +79,7 @@ final class Paths {
       List<Mark> operands = new ArrayList<>(List.of(target));
       selector
           .args()
-          .forEach(arg -> operands.add(arg.equals(new Node.Const(null)) ? whole : new Mark(arg)));
+          .forEach(arg -> operands.add(new Node.Const(null).equals(arg) ? whole : new Mark(arg)));
       Site site = scope.site(whole, operands);
       boolean last = outermost && count == path.selectors().size();
       value =

@@ -243,7 +243,9 @@ public final class Pipelines {
 
   /** The steps of a pipeline, with those of the pipelines in it; and of text in it, if asked. */
   public static List<Node> steps(Node node, boolean throughText) {
-    if (node instanceof Node.Pipe || (throughText && node instanceof Node.Parsed)) {
+    if (node instanceof Node.Pipe
+        || node instanceof Node.Named
+        || (throughText && node instanceof Node.Parsed)) {
       return node.children().stream().flatMap(step -> steps(step, throughText).stream()).toList();
     }
     return List.of(node);

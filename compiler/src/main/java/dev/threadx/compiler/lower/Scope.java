@@ -41,6 +41,9 @@ public record Scope(
     final Splitter splitter;
     final @Nullable Tracer tracer;
 
+    /** The name of the nearest named expression around each node that is in one. */
+    private final IdentityHashMap<Node, String> named = new IdentityHashMap<>();
+
     /** By their budgets. */
     final Map<Term, Meter> meters = new HashMap<>();
 
@@ -65,6 +68,17 @@ public record Scope(
       this.root = root;
       this.receivers = receivers;
       this.tracer = tracer;
+      findNames(root, null);
+    }
+
+    private void findNames(Node node, @Nullable String outer) {
+      String name = node instanceof Node.Named own ? own.name() : outer;
+      if (name != null) {
+        named.put(node, name);
+      }
+      for (Node child : node.children()) {
+        findNames(child, name);
+      }
     }
   }
 
@@ -153,7 +167,8 @@ public record Scope(
   }
 
   public Site site(Mark whole, List<Mark> operands) {
-    return new Site(shared.root, whole, operands, step, policy.isRestricted());
+    return new Site(shared.root, whole, operands, step, policy.isRestricted())
+        .named(shared.named.get(whole.node()));
   }
 
   TypeException mistake(Node node, String phrase) {

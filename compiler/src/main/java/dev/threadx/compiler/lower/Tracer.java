@@ -29,7 +29,7 @@ public final class Tracer {
       last = block.result();
     }
     if (node instanceof Node.Const
-        || node instanceof Node.Parsed
+        || node instanceof Node.Marked
         || (last instanceof Term.Loop loop && loop.fold() == null)) {
       return term;
     }
@@ -55,8 +55,8 @@ public final class Tracer {
 
   /** {@code tree} is the very one that was lowered. */
   public Trace finish(Node tree, @Nullable Object result) {
-    return tree instanceof Node.Parsed parsed
-        ? finish(parsed.body(), result)
+    return tree instanceof Node.Marked marked
+        ? finish(marked.body(), result)
         : new Trace(tree, result, parts(tree, 0));
   }
 

@@ -15,20 +15,22 @@ public final class Optimizer {
   private static final List<Rule> EXPRESSIONS =
       List.of(new PrepareArguments(), new FoldConstants(), new IndexConstants(), new JoinStrings());
 
-  /** They are not tried on a function that has no loop. */
-  private static final List<Rule> LOOPS =
-      List.of(
-          new HoistLoops(),
-          new FlattenBlocks(),
-          new RememberCalls(),
-          new IndexMembers(),
-          new FuseFolds(),
-          new TopK(),
-          new SkipGroupMap(),
-          new FilterByState(),
-          new DropUnreadElements(),
-          new NestInFlatMap(),
-          new MergeStages());
+  /** They are not tried, nor loaded, for a function that has no loop. */
+  private static final class OnLoops {
+    static final List<Rule> RULES =
+        List.of(
+            new HoistLoops(),
+            new FlattenBlocks(),
+            new RememberCalls(),
+            new IndexMembers(),
+            new FuseFolds(),
+            new TopK(),
+            new SkipGroupMap(),
+            new FilterByState(),
+            new DropUnreadElements(),
+            new NestInFlatMap(),
+            new MergeStages());
+  }
 
   private static final List<Rule> VALUES =
       List.of(
@@ -49,7 +51,7 @@ public final class Optimizer {
     Set<String> fired = new LinkedHashSet<>();
     Term function = lowered;
     for (List<Rule> batch :
-        loops ? List.of(EXPRESSIONS, LOOPS, VALUES) : List.of(EXPRESSIONS, VALUES)) {
+        loops ? List.of(EXPRESSIONS, OnLoops.RULES, VALUES) : List.of(EXPRESSIONS, VALUES)) {
       for (Rule rule : batch) {
         Term rewritten = rule.apply(function);
         if (!Terms.same(rewritten, function)) {

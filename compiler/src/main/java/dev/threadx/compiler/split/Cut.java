@@ -193,7 +193,7 @@ final class Cut {
           && sought.contains(Pipelines.steps(text, true).get(0))) {
         found.add(text);
       }
-      if (node instanceof Node.Pipe || node instanceof Node.Parsed) {
+      if (node instanceof Node.Pipe || node instanceof Node.Marked) {
         pending.addAll(node.children());
       }
     }
@@ -216,7 +216,7 @@ final class Cut {
   @SuppressWarnings("ReferenceEquality")
   private static boolean holds(Node node, Node sought) {
     return node == sought
-        || ((node instanceof Node.Pipe || node instanceof Node.Parsed)
+        || ((node instanceof Node.Pipe || node instanceof Node.Marked)
             && node.children().stream().anyMatch(child -> holds(child, sought)));
   }
 }

@@ -26,8 +26,8 @@ record ToSql(Set<String> columns, List<@Nullable Object> values) {
           ">");
 
   String write(Node node) {
-    if (node instanceof Node.Parsed text) {
-      return write(text.body());
+    if (node instanceof Node.Marked marked) {
+      return write(marked.body());
     }
     if (node instanceof Node.Const constant) {
       values.add(constant.value());

@@ -306,7 +306,7 @@ final class Operations {
     } else if (member.getDeclaringClass().getPackageName().startsWith("dev.threadx.compiler.")) {
       code.at(apply.site(), () -> code.call((Method) member));
     } else {
-      code.call((Method) member);
+      code.calling(apply.site(), () -> code.call((Method) member));
     }
   }
 

@@ -55,11 +55,12 @@ public class Code {
                   int.class)),
           true);
   private static final Method ERROR = Handles.method(Site.class, "error", Fault.class);
+  private static final Method BLAME = Handles.method(Site.class, "blame", Throwable.class);
   private static final Method WITH = Handles.method(Site.class, "with", Object[].class);
   private static final int HANDLER_BYTES = 14;
   private static final int LONGEST_LITERAL = 1000;
 
-  private record Handler(Label label, Site site) {}
+  private record Handler(Label label, Site site, Method method) {}
 
   public final MethodVisitor asm;
   private final ClassData data;
@@ -276,8 +277,26 @@ public class Code {
   public void at(Site site, Runnable body) {
     Label start = here();
     body.run();
-    Handler handler = new Handler(new Label(), site);
-    asm.visitTryCatchBlock(start, here(), handler.label, getInternalName(Fault.class));
+    handle(start, site, ERROR);
+    if (site.isNamed()) {
+      handle(start, site, BLAME);
+    }
+  }
+
+  /** Writes a call of the user's code, whose exceptions show the name of the expression. */
+  public void calling(Site site, Runnable body) {
+    Label start = here();
+    body.run();
+    if (site.isNamed()) {
+      handle(start, site, BLAME);
+    }
+  }
+
+  /** The site's method takes what is thrown from the start to here, and gives what to throw. */
+  private void handle(Label start, Site site, Method method) {
+    Handler handler = new Handler(new Label(), site, method);
+    asm.visitTryCatchBlock(
+        start, here(), handler.label, getInternalName(method.getParameterTypes()[0]));
     pending.add(handler);
   }
 
@@ -308,7 +327,7 @@ public class Code {
       asm.visitLabel(handler.label);
       pushSite(handler.site);
       asm.visitInsn(SWAP);
-      call(ERROR);
+      call(handler.method);
       asm.visitInsn(ATHROW);
     }
     own.clear();

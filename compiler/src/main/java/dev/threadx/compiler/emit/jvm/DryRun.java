@@ -3,7 +3,7 @@ package dev.threadx.compiler.emit.jvm;
 import dev.threadx.compiler.emit.type.Value;
 import java.util.function.Consumer;
 import net.bytebuddy.jar.asm.MethodVisitor;
-import net.bytebuddy.utility.OpenedClassReader;
+import net.bytebuddy.jar.asm.Opcodes;
 
 /** Code that goes nowhere. Only emitting shows which types are known, and that is needed first. */
 public final class DryRun extends Code {
@@ -16,10 +16,7 @@ public final class DryRun extends Code {
   }
 
   private DryRun(Code real) {
-    super(
-        new MethodVisitor(OpenedClassReader.ASM_API) {},
-        new ClassData("", new Profile()),
-        real.mark());
+    super(new MethodVisitor(Opcodes.ASM9) {}, new ClassData("", new Profile()), real.mark());
     Value.Local constants = real.supplied();
     if (constants != null) {
       supply(constants);

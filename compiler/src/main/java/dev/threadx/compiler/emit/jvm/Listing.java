@@ -1,22 +1,12 @@
 package dev.threadx.compiler.emit.jvm;
 
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.ClassVisitor;
-import org.objectweb.asm.FieldVisitor;
-import org.objectweb.asm.MethodVisitor;
-import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.util.CheckClassAdapter;
-import org.objectweb.asm.util.TraceClassVisitor;
 
 /** Shows and checks generated classes. */
 public final class Listing {
@@ -71,15 +61,7 @@ public final class Listing {
 
   static void verifyIfAsked(byte[] bytes, @Nullable ClassLoader loader) {
     if (VERIFY) {
-      StringWriter complaints = new StringWriter();
-      CheckClassAdapter.verify(
-          new ClassReader(bytes),
-          loader != null ? loader : Listing.class.getClassLoader(),
-          false,
-          new PrintWriter(complaints));
-      if (!complaints.toString().isEmpty()) {
-        throw new VerifyError(complaints.toString());
-      }
+      Disassembler.verify(bytes, loader != null ? loader : Listing.class.getClassLoader());
     }
   }
 
@@ -104,30 +86,10 @@ public final class Listing {
   }
 
   private static String bytecode(byte[] bytes) {
-    StringWriter text = new StringWriter();
-    ClassVisitor withoutSetUp =
-        new ClassVisitor(Opcodes.ASM9, new TraceClassVisitor(new PrintWriter(text))) {
-          @Override
-          public @Nullable FieldVisitor visitField(
-              int access, String name, String type, String signature, Object value) {
-            return null;
-          }
-
-          @Override
-          public @Nullable MethodVisitor visitMethod(
-              int access, String name, String type, String signature, String[] thrown) {
-            return name.startsWith("<")
-                ? null
-                : super.visitMethod(access, name, type, signature, thrown);
-          }
-        };
-    new ClassReader(bytes).accept(withoutSetUp, ClassReader.SKIP_FRAMES);
-    // Every site has the same bootstrap method, so naming it each time says nothing.
-    return text.toString()
-        .replaceAll("(?s) \\[\\R\\s+// handle kind.*?\\R\\s+\\](?=\\R)", "")
-        .lines()
-        .filter(line -> !line.isBlank() && !line.strip().startsWith("//"))
-        .collect(Collectors.joining("\n", "", "\n"))
-        .indent(2);
+    try {
+      return Disassembler.bytecode(bytes);
+    } catch (NoClassDefFoundError absent) {
+      return "  (a class, whose code is shown where org.ow2.asm:asm-util is a dependency)\n";
+    }
   }
 }

@@ -1,40 +1,32 @@
 package dev.threadx.compiler.emit.jvm;
 
 import dev.threadx.compiler.value.adapt.PerClass;
-import java.io.Serializable;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import net.bytebuddy.ByteBuddy;
-import net.bytebuddy.ClassFileVersion;
-import net.bytebuddy.dynamic.scaffold.MethodGraph;
-import net.bytebuddy.dynamic.scaffold.TypeValidation;
-import net.bytebuddy.dynamic.scaffold.subclass.ConstructorStrategy;
-import net.bytebuddy.implementation.Implementation;
 import net.bytebuddy.jar.asm.ClassReader;
 import net.bytebuddy.jar.asm.ClassVisitor;
 import net.bytebuddy.jar.asm.ClassWriter;
-import net.bytebuddy.matcher.ElementMatchers;
-import net.bytebuddy.pool.TypePool;
-import net.bytebuddy.utility.OpenedClassReader;
+import net.bytebuddy.jar.asm.Opcodes;
 
 /**
- * A class with its parents and its constructor, and no more. Byte Buddy makes each kind once, since
- * that takes longer than writing the methods of a small expression does.
+ * A class with its parents and its constructor, and no more. {@link ShellMaker} makes each kind
+ * once, since that takes longer than writing the methods of a small expression does.
  */
-record Shell(String name, Class<?> parent, boolean serializable) {
-  private static final ByteBuddy BUDDY =
-      new ByteBuddy(ClassFileVersion.JAVA_V17)
-          .with(TypeValidation.DISABLED)
-          .with(MethodGraph.Compiler.ForDeclaredMethods.INSTANCE)
-          .with(Implementation.Context.Disabled.Factory.INSTANCE)
-          .ignore(ElementMatchers.none());
-  private static final PerClass<Map<List<?>, byte[]>> MADE =
+final class Shell {
+  private static final PerClass<Map<List<Class<?>>, byte[]>> MADE =
       new PerClass<>(parent -> new ConcurrentHashMap<>());
 
-  /** A copy with the members that {@code writer} adds. Their frames are computed. */
-  byte[] filled(Consumer<ClassVisitor> writer) {
+  private Shell() {}
+
+  /**
+   * A copy under this name, with the members that {@code writer} adds. Their frames are computed.
+   */
+  static byte[] filled(
+      String name, Class<?> parent, List<Class<?>> interfaces, Consumer<ClassVisitor> writer) {
     ClassWriter copy =
         new ClassWriter(ClassWriter.COMPUTE_FRAMES) {
           /** References are cast where they are used, so no class needs loading to merge two. */
@@ -43,10 +35,21 @@ record Shell(String name, Class<?> parent, boolean serializable) {
             return "java/lang/Object";
           }
         };
-    byte[] empty = MADE.get(parent).computeIfAbsent(List.of(name, serializable), unused -> make());
-    new ClassReader(empty)
+    new ClassReader(
+            MADE.get(parent).computeIfAbsent(interfaces, unused -> empty(parent, interfaces)))
         .accept(
-            new ClassVisitor(OpenedClassReader.ASM_API, copy) {
+            new ClassVisitor(Opcodes.ASM9, copy) {
+              @Override
+              public void visit(
+                  int version,
+                  int access,
+                  String own,
+                  String signature,
+                  String above,
+                  String[] faces) {
+                super.visit(version, access, name.replace('.', '/'), signature, above, faces);
+              }
+
               @Override
               public void visitEnd() {
                 writer.accept(copy);
@@ -57,16 +60,20 @@ record Shell(String name, Class<?> parent, boolean serializable) {
     return copy.toByteArray();
   }
 
-  private byte[] make() {
-    return BUDDY
-        .subclass(
-            parent,
-            parent == Object.class
-                ? ConstructorStrategy.Default.NO_CONSTRUCTORS
-                : ConstructorStrategy.Default.DEFAULT_CONSTRUCTOR)
-        .implement(serializable ? List.of(Serializable.class) : List.<Class<?>>of())
-        .name(name)
-        .make(TypePool.Empty.INSTANCE)
-        .getBytes();
+  /** The resource, beside this class, that has the shell if the build has made it. */
+  static String resource(Class<?> parent, List<Class<?>> interfaces) {
+    StringBuilder name = new StringBuilder(parent.getName());
+    for (Class<?> face : interfaces) {
+      name.append('+').append(face.getName());
+    }
+    return name.append(".shell").toString().replace("dev.threadx.", "");
+  }
+
+  private static byte[] empty(Class<?> parent, List<Class<?>> interfaces) {
+    try (InputStream made = Shell.class.getResourceAsStream(resource(parent, interfaces))) {
+      return made != null ? made.readAllBytes() : ShellMaker.make(parent, interfaces);
+    } catch (IOException unreadable) {
+      return ShellMaker.make(parent, interfaces);
+    }
   }
 }

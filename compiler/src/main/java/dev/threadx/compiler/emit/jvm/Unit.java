@@ -1,6 +1,7 @@
 package dev.threadx.compiler.emit.jvm;
 
 import dev.threadx.compiler.value.adapt.Unchecked;
+import java.io.Serializable;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodHandles.Lookup;
@@ -24,24 +25,50 @@ public record Unit(byte[] bytes, ClassData data) {
   /** A class with one static method. */
   public static Unit ofStatic(String name, MethodType type, Profile profile, Consumer<Code> body) {
     return generate(
-        HOME, name, Object.class, profile, List.of(new Member(STATIC_METHOD, type, body)));
+        beside(HOME, name),
+        Object.class,
+        List.of(),
+        profile,
+        List.of(new Member(STATIC_METHOD, type, body)));
+  }
+
+  /** The same, for a class that is defined elsewhere under this full name. */
+  static Unit ofStatic(String name, Member method) {
+    return generate(name, Object.class, List.of(), new Profile(), List.of(method));
+  }
+
+  /** A subclass of {@link Shared} that implements the interface. */
+  public static Unit ofShared(Class<?> face, List<Member> members) {
+    return generate(beside(HOME, "Compiled"), Shared.class, List.of(face), new Profile(), members);
   }
 
   /** A class that extends or implements {@code parent}, to be defined beside {@code home}. */
   public static Unit ofInstance(Lookup home, String name, Class<?> parent, List<Member> members) {
-    return generate(home, name, parent, new Profile(), members);
+    boolean serializable = members.stream().anyMatch(m -> m.name.equals(WRITE_REPLACE));
+    return generate(
+        beside(home, name),
+        parent,
+        serializable ? List.of(Serializable.class) : List.of(),
+        new Profile(),
+        members);
+  }
+
+  private static String beside(Lookup home, String simpleName) {
+    String pack = home.lookupClass().getPackageName();
+    return pack.isEmpty() ? simpleName : pack + "." + simpleName;
   }
 
   private static Unit generate(
-      Lookup home, String simpleName, Class<?> parent, Profile profile, List<Member> members) {
-    String pack = home.lookupClass().getPackageName();
-    String name = pack.isEmpty() ? simpleName : pack + "." + simpleName;
+      String name,
+      Class<?> parent,
+      List<Class<?>> interfaces,
+      Profile profile,
+      List<Member> members) {
     ClassData data = new ClassData(name.replace('.', '/'), profile);
     for (Member member : members) {
       data.addMethod(Modifier.PUBLIC | (parent == Object.class ? Modifier.STATIC : 0), member);
     }
-    boolean serializable = members.stream().anyMatch(m -> m.name.equals(WRITE_REPLACE));
-    byte[] bytes = new Shell(name, parent, serializable).filled(data::writeTo);
+    byte[] bytes = Shell.filled(name, parent, interfaces, data::writeTo);
     Listing.verifyIfAsked(bytes, parent.getClassLoader());
     return new Unit(bytes, data);
   }

@@ -3,6 +3,7 @@ package dev.threadx.compiler.emit.type;
 import dev.threadx.compiler.value.number.Tagged;
 import dev.threadx.compiler.value.operator.Casts;
 import java.lang.reflect.Modifier;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -155,5 +156,22 @@ public record Type(
 
   public Type holding(Class<?> declared) {
     return new Type(java, exact, present, bounds, declared);
+  }
+
+  // Written out, since linking a record's own would be a tenth of the first compile.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Type that
+        && java == that.java
+        && exact == that.exact
+        && present == that.present
+        && elements == that.elements
+        && bounds.min() == that.bounds.min()
+        && bounds.max() == that.bounds.max();
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(java, exact, present, elements, bounds.min(), bounds.max());
   }
 }

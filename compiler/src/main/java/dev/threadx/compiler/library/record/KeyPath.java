@@ -1,7 +1,6 @@
 package dev.threadx.compiler.library.record;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.threadx.compiler.value.adapt.BoundedCache;
 import dev.threadx.compiler.value.budget.Budget;
 import dev.threadx.compiler.value.error.Fault;
 import dev.threadx.compiler.value.error.Marker;
@@ -33,8 +32,7 @@ record KeyPath(List<Object> keys, boolean rooted) {
           "\\G(?:\\[(?:(?<index>-?\\d{1,9})|\\*|\"(?<quoted>[^\"]*+)\"|'(?<single>[^']*+)')\\]|(?:^|(?<!^)\\.)(?:\\*|(?<name>"
               + PLAIN
               + ")))");
-  private static final Cache<String, KeyPath> PARSED =
-      Caffeine.newBuilder().maximumSize(256).executor(Runnable::run).build();
+  private static final BoundedCache<String, KeyPath> PARSED = new BoundedCache<>(256, unused -> 1);
 
   /** From its text, or from a list of its keys. */
   static KeyPath of(@Nullable Object path) {

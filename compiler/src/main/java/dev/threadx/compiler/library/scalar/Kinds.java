@@ -2,7 +2,6 @@ package dev.threadx.compiler.library.scalar;
 
 import dev.threadx.compiler.library.contract.Light;
 import dev.threadx.compiler.library.contract.Pure;
-import dev.threadx.compiler.value.adapt.Optionals;
 import dev.threadx.compiler.value.adapt.Views;
 import dev.threadx.compiler.value.error.Fault;
 import dev.threadx.compiler.value.number.AnyWhole;
@@ -67,7 +66,7 @@ public final class Kinds {
     if (type instanceof Class<?> wanted) {
       return isType(given, wanted);
     }
-    Object value = given != null && Optionals.isOne(given.getClass()) ? Views.plain(given) : given;
+    Object value = Views.plain(given);
     // Written so that a constant name and a known class leave nothing of it to run.
     if ("string".equals(type)) {
       return value != null && Arithmetic.isText(value);

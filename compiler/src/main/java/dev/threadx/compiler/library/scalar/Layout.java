@@ -1,9 +1,8 @@
 package dev.threadx.compiler.library.scalar;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.threadx.compiler.library.contract.Prepared;
 import dev.threadx.compiler.library.contract.Pure;
+import dev.threadx.compiler.value.adapt.BoundedCache;
 import dev.threadx.compiler.value.budget.Budget;
 import dev.threadx.compiler.value.error.Fault;
 import dev.threadx.compiler.value.error.Phrases;
@@ -20,8 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A pattern for reading or writing dates and times, or for writing numbers. It is thread-safe. */
 public final class Layout implements Prepared {
-  private static final Cache<String, Layout> PARSED =
-      Caffeine.newBuilder().maximumSize(256).executor(Runnable::run).build();
+  private static final BoundedCache<String, Layout> PARSED = new BoundedCache<>(256, unused -> 1);
 
   final String text;
 

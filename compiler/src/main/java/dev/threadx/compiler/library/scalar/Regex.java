@@ -1,7 +1,5 @@
 package dev.threadx.compiler.library.scalar;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import com.google.re2j.Matcher;
 import com.google.re2j.Pattern;
 import com.google.re2j.PatternSyntaxException;
@@ -9,6 +7,7 @@ import dev.threadx.LimitException;
 import dev.threadx.compiler.library.contract.Prepared;
 import dev.threadx.compiler.library.contract.Pure;
 import dev.threadx.compiler.regex.Automaton;
+import dev.threadx.compiler.value.adapt.BoundedCache;
 import dev.threadx.compiler.value.budget.Budget;
 import dev.threadx.compiler.value.budget.CountedText;
 import dev.threadx.compiler.value.error.Depth;
@@ -37,12 +36,8 @@ public final class Regex implements Prepared {
   private static final int LARGEST_UNTABLED = 64;
   private static final int STEPS_OF_AN_AUTOMATON = 50_000;
 
-  private static final Cache<String, Regex> COMPILED =
-      Caffeine.newBuilder()
-          .maximumWeight(CACHE_SIZE)
-          .<String, Regex>weigher((text, regex) -> 2000 + regex.size)
-          .executor(Runnable::run)
-          .build();
+  private static final BoundedCache<String, Regex> COMPILED =
+      new BoundedCache<>(CACHE_SIZE, regex -> 2000 + regex.size);
 
   /** An escape, a class, a count or else one character. */
   private static final java.util.regex.Pattern TOKEN =

@@ -32,10 +32,11 @@ public final class Site {
   private final @Nullable Step step;
   private final boolean restricted;
   private final Object @Nullable [] constants;
+  private final @Nullable String name;
 
   /** No node may stand twice in {@code root}: marks find theirs by identity. */
   public Site(Node root, Mark whole, List<Mark> operands, @Nullable Step step, boolean restricted) {
-    this(root, whole, operands, step, restricted, null);
+    this(root, whole, operands, step, restricted, null, null);
   }
 
   private Site(
@@ -44,13 +45,31 @@ public final class Site {
       List<Mark> operands,
       @Nullable Step step,
       boolean restricted,
-      Object @Nullable [] constants) {
+      Object @Nullable [] constants,
+      @Nullable String name) {
+    this.name = name;
     this.restricted = restricted;
     this.root = root;
     this.whole = whole;
     this.operands = operands;
     this.step = step;
     this.constants = constants;
+  }
+
+  /** This site, in an expression of that name. */
+  public Site named(@Nullable String given) {
+    return given == null
+        ? this
+        : new Site(root, whole, operands, step, restricted, constants, given);
+  }
+
+  public boolean isNamed() {
+    return name != null;
+  }
+
+  /** The exception, with a frame for the name of the expression, if that has one. */
+  public Throwable blame(Throwable thrown) {
+    return name == null ? thrown : NamedFrames.add(thrown, name);
   }
 
   /** Whether it is in restricted text. */
@@ -60,7 +79,9 @@ public final class Site {
 
   /** This site in one call of a tree with {@link Blank}s. */
   public Site with(Object @Nullable [] constants) {
-    return constants == null ? this : new Site(root, whole, operands, step, restricted, constants);
+    return constants == null
+        ? this
+        : new Site(root, whole, operands, step, restricted, constants, name);
   }
 
   /** Whether the two were made of one another. */
@@ -71,12 +92,12 @@ public final class Site {
 
   /** The same place, for a further operation that is to have a profile of its own. */
   public Site copy() {
-    return new Site(root, whole, operands, step, restricted, constants);
+    return new Site(root, whole, operands, step, restricted, constants, name);
   }
 
   /** This site, for operands that have no text of their own. */
   public Site withoutOperands() {
-    return new Site(root, whole, List.of(), step, restricted, constants);
+    return new Site(root, whole, List.of(), step, restricted, constants, name);
   }
 
   public ThreadxException error(Fault fault) {
@@ -88,9 +109,11 @@ public final class Site {
             ? ""
             : " (step " + step.number() + (step.name().isEmpty() ? "" : ", " + step.name()) + ")";
     String message = point(mark, fault.getMessage() + context);
-    return fault.isDenied()
-        ? new DeniedException(message)
-        : new EvaluationException(message, fault.getCause());
+    return (ThreadxException)
+        blame(
+            fault.isDenied()
+                ? new DeniedException(message)
+                : new EvaluationException(message, fault.getCause()));
   }
 
   /** The expression, with this site marked and {@code phrase} after the mark. */
@@ -102,7 +125,8 @@ public final class Site {
     Node[] marked = {mark.node()};
     Node filled = fill(root, mark.node(), marked);
     Printer.Span span = Printer.locate(filled, marked[0], mark.links());
-    return Caret.under(span.text(), span.start(), span.end(), phrase);
+    return (name == null ? "" : "In " + name + ":\n")
+        + Caret.under(span.text(), span.start(), span.end(), phrase);
   }
 
   /** Adds a loop's position, such as "element 17", to an error that passes through the loop. */
@@ -154,7 +178,8 @@ public final class Site {
         Stream.concat(Stream.of(whole), operands.stream()).toList(),
         step,
         restricted,
-        constants);
+        constants,
+        name);
   }
 
   /** The nodes of the expression, all of which making an error goes through. */

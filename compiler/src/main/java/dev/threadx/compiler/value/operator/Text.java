@@ -67,7 +67,8 @@ public final class Text {
   }
 
   private static void write(@Nullable Object adapted, StringBuilder out, Budget budget) {
-    Object value = Views.plain(adapted);
+    Object value =
+        adapted != null && Views.writesItself(adapted.getClass()) ? adapted : Views.plain(adapted);
     if (value != null && Sequences.isListLike(value)) {
       append("[", out, budget);
       try (Cursor elements = Sequences.open(value)) {

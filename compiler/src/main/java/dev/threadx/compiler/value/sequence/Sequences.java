@@ -60,7 +60,13 @@ public final class Sequences {
   }
 
   public static Object require(@Nullable Object adapted) {
-    Object value = Views.plain(adapted);
+    // Gson's array gives its own elements, as it does to Java.
+    Object value =
+        adapted instanceof Iterable<?>
+                && !(adapted instanceof Collection<?>)
+                && Views.hasOwnGet(adapted.getClass())
+            ? adapted
+            : Views.plain(adapted);
     if (value == null || !isSequence(value)) {
       String hint = value instanceof Path || value instanceof String ? "; lines makes one" : "";
       throw Fault.of("needs a sequence, but found " + Phrases.describe(value) + hint);
@@ -141,6 +147,8 @@ public final class Sequences {
       for (Iterator<?> sources = lazy.sources().iterator(); left > 0 && sources.hasNext(); ) {
         left = discard(sources.next(), left);
       }
+    } else if (sequence != null) {
+      Views.discard(sequence);
     }
     return left;
   }
@@ -196,7 +204,7 @@ public final class Sequences {
       return lazy.sizeHint();
     }
     if (source == null || !isSequence(source)) {
-      return 0;
+      return source != null && Views.staysItself(source.getClass()) ? Long.MAX_VALUE : 0;
     }
     if (source.getClass().isArray()) {
       return Array.getLength(source);
