@@ -14,7 +14,6 @@ import static dev.threadx.Steps.sum;
 import static dev.threadx.Steps.toList;
 import static dev.threadx.Threadx.call;
 import static dev.threadx.Threadx.condition;
-import static dev.threadx.Threadx.param;
 import static dev.threadx.Threadx.parse;
 import static dev.threadx.Threadx.pipe;
 import static dev.threadx.Threadx.x;
@@ -37,6 +36,8 @@ import dev.threadx.Options;
 import dev.threadx.Result;
 import dev.threadx.Split;
 import dev.threadx.Steps;
+import dev.threadx.TypedCondition;
+import dev.threadx.validate.Contract;
 import dev.threadx.validate.UnknownKeys;
 import dev.threadx.validate.Validator;
 import java.io.IOException;
@@ -50,6 +51,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.function.IntBinaryOperator;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -134,17 +136,18 @@ class DocsTest {
             Map.of("name", "lin", "a", List.of(2), "qty", 2, "time", 2));
     Path path = Path.of("requests.jsonl");
 
-    Condition enough = x.get("a").get(0).ge(3);
-    Condition same = condition("x.get('a').get(0) >= 3");
-    List<String> names = rows.stream().filter(enough).map(x.get("name").as(String.class)).toList();
-    Number total = xl(path, lines(), map(String::strip), map(json()), map(x.get("time")), sum());
-    Function<Object, Number> job =
-        pipe(filter(x.get("qty").gt(param("min"))), map(x.get("time")), sum())
-            .with("min", 2)
-            .compile();
+    List<Order> orders = List.of(new Order(4), new Order(40));
 
-    assertThat(List.of(same, names, total, job.apply(rows)))
-        .containsExactly(enough, List.of("ada"), 3287L, 40L);
+    List<Order> byLambda = orders.stream().filter(o -> o.total() > 10).toList();
+    List<Order> byPlaceholder = orders.stream().filter(x(Order::total).gt(10)).toList();
+    Predicate<Object> enough = x.get("a").get(0).ge(3);
+    Predicate<Object> same = condition("x.get('a').get(0) >= 3");
+    Number total = xl(path, Steps.lines(), Steps.map(Steps.json()), Steps.sumBy(x.get("time")));
+    Function<Object, Number> job =
+        pipe(Steps.filter(x.get("qty").gt(2)), Steps.map(x.get("time")), Steps.sum()).compile();
+
+    assertThat(byPlaceholder).isEqualTo(byLambda).hasSize(1);
+    assertThat(List.of(same, total, job.apply(rows))).containsExactly(enough, 3287L, 40L);
   }
 
   @Test
@@ -158,6 +161,35 @@ class DocsTest {
     boolean passed = xl(sheet, filter(correct), map(x.get("marks")), sum(), x.ge(3));
 
     assertThat(List.of(r, s, m, passed)).containsExactly(List.of(10, 13, 16, 19), "aaa!", 7, true);
+  }
+
+  @Test
+  void theTypedForm() {
+    List<Order> orders = List.of(new Order(4), new Order(40));
+
+    TypedCondition<Order> large = x(Order::total).gt(10);
+    List<Double> totals = xl(orders, filter(large), map(x(Order::total)), toList());
+    Condition late = condition("x.days > 30").named("lateFee");
+
+    assertThat(totals).containsExactly(40.0);
+    assertThatThrownBy(() -> late.test(Map.of())).hasMessageStartingWith("In lateFee:");
+  }
+
+  interface Accounts {
+    int open(String name);
+  }
+
+  @Test
+  void contracts() {
+    Accounts plain = String::length;
+
+    Accounts checked =
+        Contract.of(Accounts.class)
+            .argument("open", 0, string().before(String::strip).minLength(1))
+            .result("open", integer().min(1))
+            .around(plain);
+
+    assertThat(checked.open(" ada ")).isEqualTo(3);
   }
 
   @Test
