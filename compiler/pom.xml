@@ -176,6 +176,13 @@
                   <shadedPattern>dev.threadx.compiler.re2j</shadedPattern>
                 </relocation>
               </relocations>
+              <transformers>
+                <!-- Shading drops the descriptor. -->
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>module-info.class</resource>
+                  <file>${project.build.outputDirectory}/module-info.class</file>
+                </transformer>
+              </transformers>
             </configuration>
           </execution>
         </executions>

@@ -26,6 +26,11 @@
       <version>4.3.0</version>
       <scope>provided</scope>
     </dependency>
+  <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-util</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -8,7 +8,8 @@ module dev.threadx.compiler {
   requires static org.objectweb.asm.util;
   requires static org.objectweb.asm;
 
-  // The jar holds it, in the package that has its notice.
+  // The jar holds a renamed copy.
+
   requires static re2j;
 
   uses dev.threadx.spi.Adapter;

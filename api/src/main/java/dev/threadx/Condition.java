@@ -1,5 +1,6 @@
 package dev.threadx;
 
+import java.util.Objects;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
@@ -55,7 +56,7 @@ public final class Condition extends Expr<Boolean> implements Predicate<@Nullabl
 
   @Override
   public Condition named(String name) {
-    return Construct.NAMED.condition(name, this);
+    return Construct.NAMED.condition(Objects.requireNonNull(name, "name"), this);
   }
 
   /** As a test of the elements of an {@code IntStream}, which are not boxed once it is hot. */

@@ -412,6 +412,16 @@ public final class Data {
     return function("exp", value);
   }
 
+  /** -1, 0 or 1, in the order of {@link Steps#sort}, which has NaN and then null last. */
+  public static Expr<Integer> compare(@Nullable Object a, @Nullable Object b) {
+    return function("compare", a, b);
+  }
+
+  /** The same in the order of {@link Steps#sortByDesc}, which has them last too. */
+  public static Expr<Integer> compareDesc(@Nullable Object a, @Nullable Object b) {
+    return function("compareDesc", a, b);
+  }
+
   // Types
 
   /** {@code typeOf(x)}. */

@@ -16,6 +16,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
@@ -190,7 +191,7 @@ public sealed class Expr<R extends @Nullable Object>
    * code that it calls and, if it is compiled as a whole, a profile.
    */
   public Expr<R> named(String name) {
-    return Construct.NAMED.expr(name, this);
+    return Construct.NAMED.expr(Objects.requireNonNull(name, "name"), this);
   }
 
   // Reading values
@@ -482,7 +483,7 @@ public sealed class Expr<R extends @Nullable Object>
       Object value = f != null ? f.apply(a, b) : operator.cold(a, b);
       return (V)
           (a instanceof Number && !a.getClass().isInstance(value)
-              ? Threadx.x.as(a.getClass()).apply(value)
+              ? convert(value, a.getClass())
               : value);
     };
   }
@@ -649,6 +650,21 @@ public sealed class Expr<R extends @Nullable Object>
       Comparator<T> f = order.hot();
       return f != null ? f.compare(a, b) : order.<Integer>cold(a, b);
     };
+  }
+
+  private Object convert(@Nullable Object value, Class<?> type) {
+    try {
+      return Threadx.x.as(type).apply(value);
+    } catch (EvaluationException misfit) {
+      throw new EvaluationException(
+          this
+              + " is "
+              + value
+              + ", which does not fit "
+              + type.getSimpleName()
+              + ", the class of x",
+          null);
+    }
   }
 
   private static MethodHandle findStart() {

@@ -1,6 +1,7 @@
 package dev.threadx;
 
 import java.util.Comparator;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -57,8 +58,15 @@ public final class TypedExpr<T, V extends @Nullable Object> extends Face impleme
     return new TypedExpr<>(expr.at(key));
   }
 
-  /** {@code this ?? other}. */
+  /**
+   * {@code this ?? other}. That would open an {@code Optional}, so for one write {@code get(o ->
+   * o.orElse(other))}.
+   */
   public TypedExpr<T, V> orElse(V other) {
+    if (other instanceof Optional<?>) {
+      throw new TypeException(
+          "orElse gives what an Optional holds, which is not of this type; write get(o -> o.orElse(..))");
+    }
     return new TypedExpr<>(expr.orElse(other));
   }
 

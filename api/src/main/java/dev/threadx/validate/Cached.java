@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.UUID;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -24,6 +25,9 @@ final class Cached<A> implements Function<A, Object>, Serializable {
 
   private final int size;
 
+  /** Whether it remembers only the values that it can tell have not changed. */
+  private final boolean careful;
+
   @SuppressWarnings("serial") // It travels if the function can.
   private final Function<A, ?> function;
 
@@ -31,7 +35,8 @@ final class Cached<A> implements Function<A, Object>, Serializable {
   private final transient Map<@Nullable Object, Object> results =
       Collections.synchronizedMap(new LinkedHashMap<>(16, 0.75f, true));
 
-  Cached(int size, Function<A, ?> function) {
+  Cached(int size, Function<A, ?> function, boolean careful) {
+    this.careful = careful;
     if (size < 1) {
       throw new IllegalArgumentException("The size of a cache must be at least 1");
     }
@@ -42,6 +47,9 @@ final class Cached<A> implements Function<A, Object>, Serializable {
   @Override
   @SuppressWarnings({"NullAway", "ReferenceEquality"}) // It gives null where the function does.
   public Object apply(A value) {
+    if (careful && !isPlain(value)) {
+      return function.apply(value);
+    }
     Object result = results.get(value);
     if (result == null) {
       result = Objects.requireNonNullElse(function.apply(value), NONE);
@@ -51,6 +59,22 @@ final class Cached<A> implements Function<A, Object>, Serializable {
     return result instanceof CompletionStage<?> stage
         ? stage.thenApply(verdict -> verdict)
         : result == NONE ? null : result;
+  }
+
+  private static boolean isPlain(@Nullable Object value) {
+    if (value instanceof Map<?, ?> map) {
+      return map.values().stream().allMatch(Cached::isPlain);
+    }
+    if (value instanceof List<?> list) {
+      return list.stream().allMatch(Cached::isPlain);
+    }
+    return value == null
+        || value instanceof String
+        || value instanceof Boolean
+        || value instanceof Enum<?>
+        || value instanceof UUID
+        || (value instanceof Number && value instanceof Comparable<?>)
+        || value.getClass().getPackageName().equals("java.time");
   }
 
   /** An equal value, which does not change when the lists and maps in this one do. */
@@ -81,6 +105,6 @@ final class Cached<A> implements Function<A, Object>, Serializable {
   }
 
   private Object readResolve() {
-    return new Cached<>(size, function);
+    return new Cached<>(size, function, careful);
   }
 }

@@ -11,6 +11,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -79,11 +82,21 @@ public final class Contract<I> {
                 : (Object) System.identityHashCode(proxy);
           }
           List<Clause> own = byMethod.getOrDefault(method, List.of());
-          validate(method, own, args, false);
+          validate(method, own, args, false, true);
           method.trySetAccessible();
           try {
             @Nullable Object[] result = {method.invoke(target, args)};
-            validate(method, own, result, true);
+            if (result[0] instanceof CompletionStage<?> later
+                && method.getReturnType().isAssignableFrom(CompletableFuture.class)
+                && own.stream().anyMatch(clause -> clause.place == RESULT)) {
+              return later.thenApply(
+                  value -> {
+                    @Nullable Object[] arrived = {value};
+                    validate(method, own, arrived, true, false);
+                    return arrived[0];
+                  });
+            }
+            validate(method, own, result, true, true);
             return result[0];
           } catch (InvocationTargetException e) {
             throw e.getCause();
@@ -92,20 +105,31 @@ public final class Contract<I> {
     return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler));
   }
 
-  /** Replaces each value that has a clause by the valid one. */
+  /**
+   * Replaces each value that has a clause by the valid one. A future's value is not {@code
+   * declared}.
+   */
   private void validate(
-      Method method, List<Clause> own, @Nullable Object[] values, boolean ofResult) {
+      Method method,
+      List<Clause> own,
+      @Nullable Object[] values,
+      boolean ofResult,
+      boolean declared) {
     List<Violation> violations = new ArrayList<>();
     for (Clause clause : own) {
       if ((clause.place == RESULT) == ofResult) {
         int index = Math.max(clause.place, 0);
-        Result<?, List<Violation>> verdict = clause.validator.apply(values[index]);
+        Object given = values[index];
+        Result<?, List<Violation>> verdict =
+            clause.validator.apply(given instanceof Optional<?> maybe ? maybe.orElse(null) : given);
         if (verdict.isOk()) {
           values[index] =
               fit(
                   verdict.unwrap(),
-                  ofResult ? method.getReturnType() : method.getParameterTypes()[index],
-                  values[index]);
+                  !declared
+                      ? null
+                      : ofResult ? method.getReturnType() : method.getParameterTypes()[index],
+                  given);
         }
         for (Violation found : verdict.<List<Violation>>fold(valid -> List.of(), all -> all)) {
           String start = ofResult ? "result" : "args[" + index + "]";
@@ -127,8 +151,15 @@ public final class Contract<I> {
 
   /** A validator may give another class, as a list for a set. Then the value goes on as it came. */
   private static @Nullable Object fit(
-      @Nullable Object valid, Class<?> wanted, @Nullable Object given) {
-    return MethodType.methodType(wanted).wrap().returnType().isInstance(valid) ? valid : given;
+      @Nullable Object valid, @Nullable Class<?> wanted, @Nullable Object given) {
+    if (given instanceof Optional<?> maybe) {
+      return maybe.map(held -> fit(valid, null, held));
+    }
+    boolean fits =
+        wanted != null
+            ? MethodType.methodType(wanted).wrap().returnType().isInstance(valid)
+            : given != null && given.getClass().isInstance(valid);
+    return fits ? valid : given;
   }
 
   private Contract<I> with(

@@ -56,7 +56,8 @@ public final class Validator<T> extends Expr<Result<T, List<Violation>>> {
 
   /**
    * The same, but it remembers its verdicts on the {@code size} values that it last saw, by {@code
-   * equals}. Each validator that it is a part of has a memory of its own.
+   * equals}. It does so for scalars, and for lists and maps of them. Each validator that it is a
+   * part of has a memory of its own.
    */
   public Validator<T> cached(int size) {
     return new Validator<>(Schema.of(new Schema.Remembered(size, schema)));
@@ -270,9 +271,13 @@ public final class Validator<T> extends Expr<Result<T, List<Violation>>> {
     return (Fields) schema.shape();
   }
 
-  private static void require(boolean suits, String user, String needed) {
+  private void require(boolean suits, String user, String needed) {
     if (!suits) {
-      throw new IllegalStateException(user + " needs the validator of " + needed);
+      throw new IllegalStateException(
+          user
+              + " needs the validator of "
+              + needed
+              + (schema.shape() instanceof Schema.Remembered ? "; write it before cached" : ""));
     }
   }
 

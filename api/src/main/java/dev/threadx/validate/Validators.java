@@ -106,7 +106,7 @@ public final class Validators {
    * {@code equals}. A failure is not remembered.
    */
   public static <A> Function<A, Object> cached(int size, Function<A, ?> check) {
-    return new Cached<>(size, check);
+    return new Cached<>(size, check, false);
   }
 
   private static <T> Validator<T> of(Schema.Shape shape) {

@@ -23,6 +23,7 @@ import dev.threadx.validate.Schema.Scalar;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -46,6 +47,9 @@ final class Verdicts {
   private static final Condition IS_NULL = isType(Object.class).negate();
 
   private static final Condition IS_ABSENT = isType(Verdict.Absent.class);
+
+  /** {@code isType} sees through an {@code Optional} where it is given a type's name. */
+  private static final Condition IS_BARE = isType(Optional.class).negate();
 
   private final Map<String, Recursion> named;
 
@@ -113,7 +117,7 @@ final class Verdicts {
     if (shape instanceof Schema.Remembered cached) {
       // A verdict is added to as it goes on, so the one that is kept is copied.
       Expr<?> kept =
-          val(new Cached<>(cached.size(), of(cached.body()))).invoke(x).callOrNull("copy");
+          val(new Cached<>(cached.size(), of(cached.body()), true)).invoke(x).callOrNull("copy");
       return checks.isEmpty() ? kept : andThen(kept, checks(checks));
     }
     Expr<?> verdict =
@@ -128,7 +132,7 @@ final class Verdicts {
     Expr<?> isNumber = helper("isNumber", x);
     return switch (scalar) {
       case ANYTHING -> when(IS_NULL.or(IS_ABSENT), mismatch("a value"), checks);
-      case STRING -> when(isType(String.class), checks, mismatch("a string"));
+      case STRING -> andThen(converting(String.class, "string", Steps.str()), checks);
       case BOOLEAN -> when(isType(Boolean.class), checks, mismatch("true or false"));
       case NUMBER -> when(isNumber, checks, mismatch("a number"));
       case INTEGER ->
@@ -193,12 +197,12 @@ final class Verdicts {
                   Steps.reduce(SO_FAR, y.at(1).call("within", x, y.at(0)))));
       Expr<?> ofList =
           let("value", pipe(lengths, parts, x.callOrNull("appliedTo", VALUE.then(Steps.toList()))));
-      return andThen(
+      // An adapted array gives its elements' values only as a list.
+      Expr<?> plain =
           when(
-              isType(List.class),
-              VALID,
-              when(isType("list"), helper("changed", Steps.toList()), mismatch("a list"))),
-          ofList);
+              isType(Iterable.class).and(isType(Collection.class).negate()),
+              Flow.fallback(x.add(Threadx.listOf()), x));
+      return andThen(converting(List.class, "list", pipe(plain, Steps.toList())), ofList);
     }
     List<Expr<?>> steps = new ArrayList<>(List.of(lengths));
     if (shape instanceof Schema.Dictionary map) {
@@ -216,7 +220,16 @@ final class Verdicts {
       }
     }
     steps.add(x.callOrNull("appliedTo", Data.merge(VALUE, Map.of())));
-    return when(isType(Map.class), let("value", pipe(steps)), mismatch("a map"));
+    return andThen(
+        converting(Map.class, "map", Data.merge(x, Map.of())), let("value", pipe(steps)));
+  }
+
+  /** Accepts a value of the class, and converts one that only reads as that kind. */
+  private static Expr<?> converting(Class<?> type, String kind, Expr<?> conversion) {
+    return when(
+        isType(type),
+        VALID,
+        when(IS_BARE.and(isType(kind)), helper("changed", conversion), mismatch("a " + kind)));
   }
 
   private Expr<?> field(Field field) {

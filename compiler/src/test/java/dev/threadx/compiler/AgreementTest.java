@@ -56,6 +56,7 @@ class AgreementTest {
     agreeOnRows(new RandomText(random).overRow(1 + random.nextInt(4)), random);
   }
 
+  @Tag("long")
   @Property(tries = 250, seed = "2")
   void pipelines(@ForAll("randoms") Random random) {
     agreeOnRows(new RandomText(random).pipeline(), random);

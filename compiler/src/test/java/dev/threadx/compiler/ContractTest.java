@@ -19,12 +19,18 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 
 /** Validators that remember, and validators around an interface. */
 class ContractTest {
   interface Accounts {
     int open(String name, List<Integer> limits) throws IOException;
+  }
+
+  interface Finder {
+    CompletableFuture<String> find(Optional<String> name);
   }
 
   @Test
@@ -57,6 +63,12 @@ class ContractTest {
     // It has the same hash code.
     value.put("n", "BB");
     assertThat(row.apply(value).isOk()).isFalse();
+    Validator<List<Number>> positive = list(integer().min(1)).cached(10);
+    int[] numbers = {1};
+    assertThat(positive.apply(numbers).isOk()).isTrue();
+    numbers[0] = 0;
+    assertThat(positive.apply(numbers).isOk()).isFalse();
+    assertThatThrownBy(() -> string().cached(1).minLength(1)).hasMessageEndingWith("before cached");
     assertThat(object().field("row", row).apply(Map.of()).toString()).contains("row is absent");
   }
 
@@ -94,5 +106,17 @@ class ContractTest {
     assertThatThrownBy(() -> Contract.of(Accounts.class).argument("open", 2, string()))
         .hasMessage("Accounts has no method open with an argument at index 2");
     assertThatThrownBy(() -> Contract.of(String.class)).hasMessageContaining("is none");
+  }
+
+  @Test
+  void itSeesThroughOptionalsAndFutures() {
+    Finder finder =
+        Contract.of(Finder.class)
+            .argument("find", 0, string().before(String::strip).nullable())
+            .result("find", string().minLength(1))
+            .around(name -> CompletableFuture.completedFuture(name.orElse("")));
+    assertThat(finder.find(Optional.of(" ada ")).join()).isEqualTo("ada");
+    assertThatThrownBy(finder.find(Optional.empty())::join)
+        .hasCauseInstanceOf(ViolationException.class);
   }
 }

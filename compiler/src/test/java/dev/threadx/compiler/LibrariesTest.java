@@ -11,6 +11,10 @@ import com.google.protobuf.Struct;
 import com.google.protobuf.Type;
 import com.google.protobuf.Value;
 import dev.threadx.DeniedException;
+import dev.threadx.Result;
+import dev.threadx.validate.UnknownKeys;
+import dev.threadx.validate.Validator;
+import dev.threadx.validate.Validators;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -164,5 +168,42 @@ class LibrariesTest {
         .gives(object, 5);
     assertThat(Both.of(x.get("items")).on(object).get()).isSameAs(object.get("items"));
     Both.text("x.put('a', 1)").fails(object).isInstanceOf(DeniedException.class);
+  }
+
+  @Test
+  void validatorsGiveThemAsPlainValues() {
+    Validator<Map<String, Object>> order =
+        Validators.object()
+            .field("name", Validators.string().minLength(2))
+            .field("tags", Validators.list(Validators.string()))
+            .field(
+                "items",
+                Validators.list(Validators.object().field("n", Validators.integer().min(1))))
+            .unknownKeys(UnknownKeys.DROP);
+    Object plain =
+        Map.of(
+            "name",
+            "ada",
+            "tags",
+            List.of("a", "b"),
+            "items",
+            List.of(Map.of("n", 1), Map.of("n", 2)));
+    for (Object row : List.of(JsonParser.parseString(JSON), new JSONObject(JSON))) {
+      assertThat(Both.of(order).warmedOn(row).on(row).get()).isEqualTo(Result.ok(plain));
+    }
+    Both.of(Validators.string()).gives(new Utf8("a"), Result.ok("a"));
+    Both.of(Validators.list(Validators.integer()).then(x.call("isOk")))
+        .gives(JsonParser.parseString("[1, 2]"), true)
+        .gives(JsonParser.parseString("[1, \"2\"]"), false);
+  }
+
+  @Test
+  void avrosStringsHaveAStringsMethods() {
+    Both.trusted("x.contains('b') && x.substring(1) == 'b'")
+        .warmedOn(new Utf8("ab"))
+        .gives(new Utf8("ab"), true);
+    Both.text("x.repeat(9)")
+        .fails(new Utf8("ab"))
+        .hasMessageContaining("Utf8, of which str makes a String");
   }
 }

@@ -30,6 +30,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Restricted text is bounded in time and memory, and its input is not. */
@@ -47,6 +48,7 @@ class LimitsTest {
     return new Note(id, "Word ".repeat(200), List.of(1, 2, 3));
   }
 
+  @Tag("long")
   @Test
   void everyExcessIsRefusedInASmallHeap() {
     assertThat(NewJvm.run(Excesses.class, List.of("-Xmx256m")))

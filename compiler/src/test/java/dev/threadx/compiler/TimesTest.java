@@ -149,4 +149,15 @@ class TimesTest {
     Instant before = Instant.now();
     assertThat((Instant) now.apply(null)).isBetween(before, Instant.now());
   }
+
+  @Test
+  void toJsonWritesAnOldDateAsItsInstant() {
+    Both.text("toJson")
+        .gives(
+            List.of(
+                new java.sql.Timestamp(1500),
+                java.util.Date.from(Instant.EPOCH),
+                java.sql.Date.valueOf("2024-03-01")),
+            "[\"1970-01-01T00:00:01.500Z\",\"1970-01-01T00:00:00Z\",\"2024-03-01\"]");
+  }
 }

@@ -19,6 +19,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.threadx.EvaluationException;
 import dev.threadx.Steps;
 import dev.threadx.Threadx;
+import dev.threadx.TypeException;
 import dev.threadx.TypedCondition;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -31,6 +32,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -137,7 +139,9 @@ class TypedTest {
     assertThatThrownBy(() -> x(Order::total).asInt().applyAsInt(LARGE))
         .hasMessageContaining("an int is needed");
     assertThatThrownBy(() -> x.add(y).<Integer>asOperator().apply(Integer.MAX_VALUE, 1))
-        .hasMessageContaining("is 2147483648");
+        .hasMessage("x + y is 2147483648, which does not fit Integer, the class of x");
+    assertThatThrownBy(() -> x((String s) -> Optional.of(s)).orElse(Optional.of("a")))
+        .isInstanceOf(TypeException.class);
   }
 
   @Test

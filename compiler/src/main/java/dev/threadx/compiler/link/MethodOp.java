@@ -89,7 +89,10 @@ public final class MethodOp extends Operation {
     Class<?> owner = receiver != null ? receiver : target.getClass();
     List<Callee> candidates = candidates(owner);
     if (candidates.isEmpty()) {
-      String hint = Spelling.suggest(name, Methods.names(target.getClass()));
+      String hint =
+          target instanceof CharSequence && !candidates(String.class).isEmpty()
+              ? "; it is " + Phrases.describeClass(owner) + ", of which str makes a String"
+              : Spelling.suggest(name, Methods.names(target.getClass()));
       throw Fault.operand(0, target, "which has no method " + Phrases.quote(name) + hint);
     }
     @Nullable Object[] rest = Arrays.copyOfRange(args, 1, args.length);
@@ -130,14 +133,16 @@ public final class MethodOp extends Operation {
   }
 
   /**
-   * Whether it is one of the tests that {@code Expr} has for strings, on other text that lacks it.
+   * Whether it is a string's method, on other text that lacks it. Restricted text has only the two
+   * that cost no more than their argument.
    */
   private boolean isOfString(Class<?> target) {
     return receiver == null
         && target != String.class
         && CharSequence.class.isAssignableFrom(target)
-        && (name.equals("startsWith") || name.equals("endsWith"))
-        && candidates(target).isEmpty();
+        && (!policy.isRestricted() || name.equals("startsWith") || name.equals("endsWith"))
+        && candidates(target).isEmpty()
+        && !candidates(String.class).isEmpty();
   }
 
   private List<Callee> candidates(Class<?> target) {

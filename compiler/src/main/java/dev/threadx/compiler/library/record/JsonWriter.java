@@ -15,6 +15,8 @@ import dev.threadx.compiler.value.sequence.Cursor;
 import dev.threadx.compiler.value.sequence.Pair;
 import dev.threadx.compiler.value.sequence.Range;
 import dev.threadx.compiler.value.sequence.Sequences;
+import dev.threadx.compiler.value.time.Times;
+import java.time.Instant;
 import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.Map;
@@ -88,7 +90,10 @@ final class JsonWriter {
     } else if (value instanceof Map.Entry<?, ?> entry) {
       compound(Pair.of(entry.getKey(), entry.getValue()), depth);
     } else {
-      string(value instanceof Enum<?> constant ? constant.name() : Text.of(value));
+      string(
+          value instanceof Enum<?> constant
+              ? constant.name()
+              : Text.of(Times.modern(value) instanceof Instant instant ? instant : value));
     }
   }
 
