@@ -678,7 +678,7 @@ public sealed class Expr<R extends @Nullable Object>
 
   /** Lets whatever user code threw pass through. */
   @SuppressWarnings("unchecked")
-  private static <T extends Throwable> T unchecked(Throwable thrown) throws T {
+  private static <T extends Throwable> RuntimeException unchecked(Throwable thrown) throws T {
     throw (T) thrown;
   }
 

@@ -69,6 +69,7 @@ final class Template {
    * Null if an operand has none, or it would be too large. It fails as the construct would. In the
    * array, which the caller owns, a typed expression is replaced by the one behind it.
    */
+  @SuppressWarnings("EnumOrdinal") // Only as a hash code, and a cheaper one than an enum's own.
   static @Nullable Template of(Construct construct, Object detail, @Nullable Object[] operands) {
     // Most have one or two operands, which take no loop.
     Object first = operands.length > 0 ? partAt(operands, 0) : "";

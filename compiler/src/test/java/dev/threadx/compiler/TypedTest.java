@@ -24,6 +24,7 @@ import dev.threadx.TypedCondition;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.CharBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -104,8 +105,8 @@ class TypedTest {
     Both.of(x(Order::tags).contains("gift").expr()).gives(SMALL, true).gives(LARGE, false);
     Both.of(x.contains("us")).gives("rush", true).gives(Map.of("a", 1), false);
     Both.of(x.startsWith("ru").and(x.endsWith("sh")))
-        .warmedOn(new StringBuffer("rush"))
-        .gives(new StringBuffer("rush"), true)
+        .warmedOn(CharBuffer.wrap("rush"))
+        .gives(CharBuffer.wrap("rush"), true)
         .gives("rust", false);
     int[] calls = {0};
     Both.of(Threadx.call((Object v) -> ++calls[0]).between(1, 2)).gives(0, true);

@@ -59,7 +59,8 @@ record Protobuf(
     }
     StringBuilder camel = new StringBuilder();
     boolean upper = false;
-    for (char c : field.toCharArray()) {
+    for (int i = 0; i < field.length(); i++) {
+      char c = field.charAt(i);
       if (c != '_') {
         camel.append(upper && !camel.isEmpty() ? Character.toUpperCase(c) : c);
       }
