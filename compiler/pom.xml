@@ -147,7 +147,8 @@
           </execution>
         </executions>
       </plugin>
-      <!-- jlink refuses RE2/J, which is no named module. So our jar holds it, under another name. -->
+      <!-- jlink refuses RE2/J, which is no named module. Before JDK 24 it refuses Byte Buddy too, which
+           exports a package that only later JDKs see. So our jar holds both, under other names. -->
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <executions>
@@ -160,6 +161,7 @@
               <artifactSet>
                 <includes>
                   <include>com.google.re2j:re2j</include>
+                  <include>net.bytebuddy:byte-buddy</include>
                 </includes>
               </artifactSet>
               <filters combine.self="override">
@@ -169,11 +171,23 @@
                     <exclude>META-INF/**</exclude>
                   </excludes>
                 </filter>
+                <filter>
+                  <artifact>net.bytebuddy:byte-buddy</artifact>
+                  <excludes>
+                    <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>META-INF/versions/**</exclude>
+                    <exclude>net/bytebuddy/agent/**</exclude>
+                  </excludes>
+                </filter>
               </filters>
               <relocations>
                 <relocation>
                   <pattern>com.google.re2j</pattern>
-                  <shadedPattern>dev.threadx.compiler.re2j</shadedPattern>
+                  <shadedPattern>dev.threadx.compiler.bundled.re2j</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>net.bytebuddy</pattern>
+                  <shadedPattern>dev.threadx.compiler.bundled.bytebuddy</shadedPattern>
                 </relocation>
               </relocations>
               <transformers>

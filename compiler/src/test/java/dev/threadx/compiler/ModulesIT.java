@@ -62,7 +62,7 @@ class ModulesIT {
                             entry
                                 .replace('\\', '/')
                                 .matches(
-                                    ".*(/api/target/classes|/(threadx-api.*|byte-buddy-[0-9.]+|jspecify.*|jackson-core-3.*)[.]jar)")))
+                                    ".*(/api/target/classes|/(threadx-api.*|jspecify.*|jackson-core-3.*)[.]jar)")))
             .collect(Collectors.joining(File.pathSeparator));
     Path out = folder.resolve("out");
     assertThat(

@@ -8,7 +8,6 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Modifier;
-import net.bytebuddy.ByteBuddy;
 import net.bytebuddy.dynamic.DynamicType;
 import net.bytebuddy.dynamic.loading.ClassLoadingStrategy;
 import net.bytebuddy.implementation.MethodCall;
@@ -58,7 +57,7 @@ public final class Anchors {
   }
 
   private static DynamicType.Unloaded<?> define(String prefix) {
-    return new ByteBuddy()
+    return ShellMaker.PLAIN
         .subclass(Object.class)
         .name(prefix + "$Threadx" + RandomString.make())
         .defineMethod("lookup", Lookup.class, Modifier.STATIC)

@@ -15,14 +15,19 @@ import net.bytebuddy.dynamic.scaffold.subclass.ConstructorStrategy;
 import net.bytebuddy.implementation.Implementation;
 import net.bytebuddy.matcher.ElementMatchers;
 import net.bytebuddy.pool.TypePool;
+import net.bytebuddy.utility.AsmClassWriter;
 
 /**
  * Has Byte Buddy make a {@link Shell}. Its builder is some 500 classes, and loading them would be
  * half of the first {@code compile()}. So the build runs this for the usual shells.
  */
 public final class ShellMaker {
+  /** By its ASM on every JDK, since our jar leaves out its bridge to the JDK's own class files. */
+  static final ByteBuddy PLAIN =
+      new ByteBuddy(ClassFileVersion.JAVA_V17).with(AsmClassWriter.Factory.Default.ASM_ONLY);
+
   private static final ByteBuddy BUDDY =
-      new ByteBuddy(ClassFileVersion.JAVA_V17)
+      PLAIN
           .with(TypeValidation.DISABLED)
           .with(MethodGraph.Compiler.ForDeclaredMethods.INSTANCE)
           .with(Implementation.Context.Disabled.Factory.INSTANCE)
