@@ -58,6 +58,13 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/threadx-spark.jar</outputFile>
+              <artifactSet>
+                <!-- The compiler's jar has its own copies. -->
+                <excludes>
+                  <exclude>com.google.re2j:re2j</exclude>
+                  <exclude>net.bytebuddy:byte-buddy</exclude>
+                </excludes>
+              </artifactSet>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
                   <resource>META-INF/LICENSE</resource>
