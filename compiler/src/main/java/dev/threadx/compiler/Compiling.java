@@ -1,5 +1,6 @@
 package dev.threadx.compiler;
 
+import dev.threadx.Condition;
 import dev.threadx.SetupException;
 import dev.threadx.Threadx;
 import dev.threadx.TypeException;
@@ -12,6 +13,7 @@ import java.io.Serializable;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +25,12 @@ final class Compiling {
   static final boolean ALLOWED = !Boolean.getBoolean(SETTING);
 
   private static final AtomicBoolean LOADING = new AtomicBoolean();
+
+  /**
+   * Enough for the interfaces whose shells the build has made; and then Byte Buddy's builder too.
+   */
+  private static volatile boolean started;
+
   private static volatile boolean loaded;
 
   private Compiling() {}
@@ -35,6 +43,11 @@ final class Compiling {
       loader.start();
     }
     return loaded;
+  }
+
+  /** The same for a function of this interface, which may be ready sooner. */
+  static boolean isReady(Class<?> type) {
+    return isReady() || (started && (type == Function.class || type == Condition.Compiled.class));
   }
 
   static Object ownClass(Node tree, Class<?> type, @Nullable Serializable serialForm) {
@@ -69,10 +82,15 @@ final class Compiling {
     return methods.get(0);
   }
 
-  /** Compiles a small sample, to an interface for which Byte Buddy has to make a shell. */
+  /**
+   * Compiles a small sample; and again, to an interface for which Byte Buddy has to make a shell.
+   */
   private static void load() {
     try {
-      ownClass(Threadx.x.get("key").gt(0).tree(), Predicate.class, null);
+      Node sample = Threadx.x.get("key").gt(0).tree();
+      ownClass(sample, Function.class, null);
+      started = true;
+      ownClass(sample, Predicate.class, null);
     } finally {
       // If that failed, so will the next caller, who can then report it.
       loaded = true;

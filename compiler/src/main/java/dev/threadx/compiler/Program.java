@@ -49,7 +49,7 @@ final class Program implements Interpreter.Handover {
   /** Its class, if it has one or has earned one. */
   @Nullable Shared compiledIfHot() {
     Shared code = compiled;
-    return code != null || work < HOT || !Compiling.isReady() ? code : compile();
+    return code != null || work < HOT || !Compiling.isReady(type) ? code : compile();
   }
 
   Shared compiled() {

@@ -112,7 +112,7 @@ final class Shape {
       directUses += kept ? 1 : 0;
       long[] calls = {0};
       return (x, y) -> {
-        if (++calls[0] >= Program.HOT && Compiling.isReady()) {
+        if (++calls[0] >= Program.HOT && Compiling.isReady(key.type)) {
           calls[0] = 0;
           if (kept) {
             promote(origin);
