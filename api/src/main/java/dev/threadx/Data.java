@@ -316,6 +316,19 @@ public final class Data {
     return function("toDecimal", value);
   }
 
+  /** {@code amount(x)}. */
+  public static Expr<BigDecimal> amount() {
+    return amount(Threadx.x);
+  }
+
+  /**
+   * A sum of money as people write it, such as {@code ($1,200.50)}, without its currency. Null
+   * stays null.
+   */
+  public static Expr<BigDecimal> amount(@Nullable Object value) {
+    return function("amount", value);
+  }
+
   /** {@code date(x)}. */
   public static Expr<LocalDate> date() {
     return date(Threadx.x);

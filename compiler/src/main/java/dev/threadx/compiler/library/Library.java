@@ -12,6 +12,7 @@ import dev.threadx.compiler.library.fold.Sinks;
 import dev.threadx.compiler.library.io.Input;
 import dev.threadx.compiler.library.record.PathSteps;
 import dev.threadx.compiler.library.record.Records;
+import dev.threadx.compiler.library.scalar.Amounts;
 import dev.threadx.compiler.library.scalar.Core;
 import dev.threadx.compiler.library.scalar.Dates;
 import dev.threadx.compiler.library.scalar.Formats;
@@ -76,6 +77,7 @@ public final class Library {
     functions(Formats.class, "format");
     functions(Kinds.class, "truthy isType typeOf");
     functions(Core.class, "fail");
+    functions(Amounts.class, "amount");
     functions(Orders.class, "compare compareDesc");
     FUNCTIONS.put("now", new Entry.Now());
     for (Arithmetic operator : Arrays.asList(Arithmetic.ABS, Arithmetic.QUOT, Arithmetic.REM)) {

@@ -2,6 +2,7 @@ package dev.threadx.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.threadx.EvaluationException;
 import dev.threadx.Expr;
 import dev.threadx.SetupException;
 import dev.threadx.SyntaxException;
@@ -11,6 +12,7 @@ import dev.threadx.cli.in.BadInput;
 import dev.threadx.cli.in.Inputs;
 import dev.threadx.cli.in.Meter;
 import dev.threadx.cli.in.Reading;
+import dev.threadx.cli.in.Usage;
 import dev.threadx.cli.out.BadOutput;
 import dev.threadx.cli.out.Output;
 import dev.threadx.cli.out.Writing;
@@ -28,6 +30,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.AutoComplete;
@@ -65,6 +68,11 @@ public final class Main {
   /** With these, small input does not mean little work. */
   private static final Set<String> GENERATORS =
       Set.of("range", "iterate", "permutations", "loopUntil", "lines", "jsonLines");
+
+  /** A string in an error that looks like a sum of money, unless it is amount that refuses it. */
+  private static final Pattern MONEY =
+      Pattern.compile(
+          "the string \"[-(]?(\\p{Sc} ?[-(]?\\d[\\d., ]*|\\d[\\d.,\\h]*\\p{Sc})\\)?\"(?!, which may be|, but an amount)");
 
   /** All that a run takes from its process. */
   record Shell(
@@ -174,7 +182,11 @@ public final class Main {
           main.inputs == null
               ? ""
               : main.inputs.hint().map(text -> "\nthreadx: " + text).orElse("");
-      return fail(describe(e) + hint, ExitCode.SOFTWARE, shell);
+      String money =
+          e instanceof EvaluationException && MONEY.matcher(String.valueOf(e.getMessage())).find()
+              ? "\nthreadx: amount(..) reads such text as a decimal"
+              : "";
+      return fail(describe(e) + money + hint, ExitCode.SOFTWARE, shell);
     } finally {
       main.reading.summary().ifPresent(text -> shell.err.println("threadx: " + text));
     }
@@ -189,16 +201,9 @@ public final class Main {
     if (script.file == null && words.isEmpty()) {
       throw new BadUsage("an expression is needed; --help has examples");
     }
-    Expr<Object> expr =
+    Expr<Object> open =
         script.build(script.file != null ? BadUsage.read(script.file) : words.get(0), config);
     List<String> files = words.subList(script.file != null ? 0 : 1, words.size());
-    if (explains) {
-      return print(expr.explain(), shell);
-    }
-    if (noInput && !files.isEmpty()) {
-      throw new BadUsage("--no-input takes no file, but is given " + files.get(0));
-    }
-    Function<@Nullable Object, ?> interpreted = expr.interpret();
     Meter meter = new Meter();
     Ticker ticker = new Ticker(meter, shell.err, shell.terminal);
     reading.tell(
@@ -206,12 +211,32 @@ public final class Main {
           ticker.erase();
           shell.err.println("threadx: " + note);
         });
+    Usage usage = new Usage(open);
+    reading.expect(usage);
+    boolean piped = !noInput && (files.isEmpty() || files.contains("-"));
+    if (piped && open.uses().parameters().stream().map(reading::table).anyMatch("-"::equals)) {
+      throw new BadUsage("standard input cannot be both a table and the input");
+    }
+    Expr<Object> expr = script.bind(open, config, reading, shell.in);
+    if (explains) {
+      return print(expr.explain(), shell);
+    }
+    if (noInput && !files.isEmpty()) {
+      throw new BadUsage("--no-input takes no file, but is given " + files.get(0));
+    }
+    Function<@Nullable Object, ?> interpreted = expr.interpret();
     Inputs given = noInput ? null : new Inputs(files, shell.in, reading, meter);
     inputs = given;
     boolean brief =
         (given == null || given.isSmall())
-            && Collections.disjoint(expr.uses().functions(), GENERATORS);
-    try (Output output = new Output(writing, shell.out, ticker::erase)) {
+            && Collections.disjoint(expr.uses().functions(), GENERATORS)
+            && open.uses().parameters().stream().map(reading::table).allMatch(Objects::isNull);
+    try (Output output =
+        new Output(
+            writing,
+            shell.out,
+            ticker::erase,
+            usage.givesInputRows() ? reading::header : List::of)) {
       ticker.start(output);
       output.print(
           (brief ? interpreted : compiled(expr)).apply(given == null ? null : given.value()));

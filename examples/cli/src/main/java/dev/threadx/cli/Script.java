@@ -9,7 +9,10 @@ import dev.threadx.EvaluationException;
 import dev.threadx.Expr;
 import dev.threadx.Options;
 import dev.threadx.ThreadxException;
+import dev.threadx.cli.in.Inputs;
+import dev.threadx.cli.in.Reading;
 import dev.threadx.cli.usage.BadUsage;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -55,6 +58,7 @@ final class Script {
       description = "Shares lines and JSON Lines out among all cores.")
   boolean parallel;
 
+  /** With its parameters still to be bound. */
   Expr<Object> build(String text, Config config) {
     Options options =
         OwnFunctions.register(
@@ -75,10 +79,21 @@ final class Script {
       }
     }
     Expr<Object> expr = parse(text, options);
-    for (String name : expr.uses().parameters()) {
-      expr = expr.with(name, value(name, config));
-    }
     return parallel ? pipe(parallel(), expr) : expr;
+  }
+
+  Expr<Object> bind(Expr<Object> open, Config config, Reading reading, InputStream standard) {
+    Expr<Object> expr = open;
+    for (String name : open.uses().parameters()) {
+      String table = reading.table(name);
+      if (table != null && (params.containsKey(name) || strings.containsKey(name))) {
+        throw new BadUsage("$" + name + " is bound both as a table and as a value");
+      }
+      expr =
+          expr.with(
+              name, table != null ? Inputs.table(table, standard, reading) : value(name, config));
+    }
+    return expr;
   }
 
   private @Nullable Object value(String name, Config config) {

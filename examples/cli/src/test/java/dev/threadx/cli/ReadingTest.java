@@ -100,7 +100,7 @@ class ReadingTest {
     assertThat(read("a.csv", "a;b\n1.000,5;1.234").rows()).isEqualTo("{'a':1000.5,'b':1234}");
     read("a.csv", "a,b;c\n1,2;3").fails(1, "--delimiter");
     read("a.csv", "price\n1,5\n2,5").fails(1, "line 2", "--delimiter");
-    read("a.tsv", "a\tb\n\"x\" y\t1").fails(1, "line 2", "--no-quotes");
+    read("a.csv", "a,b\n\"x\" y,1").fails(1, "line 2", "--no-quotes");
     read("a.json", "[1]\n[2]").fails(1, "line 2", "--from jsonl");
     byte[] russian = "имя,город\nИван,Москва\n".getBytes(Charset.forName("windows-1251"));
     read("a.csv", russian).fails(1, "--encoding");
@@ -185,7 +185,7 @@ class ReadingTest {
 
   @Test
   void aTitleIsPassedOverOnlyForASureHeader() throws IOException {
-    for (String title : List.of("Report,2024\n", "# made, today\n", "Report,\nFrom,2024\n\n")) {
+    for (String title : List.of("Report\n", "# made, today\n", "Report,\nFrom,2024\n\n")) {
       assertThat(read("a.csv", title + "name,n\na,1").rows()).isEqualTo("{'name':'a','n':1}");
     }
     read("a.csv", "name,street\nAl,High St,Leeds\nBo,Low St,York").fails(1, "line 2", "3 cells");

@@ -215,7 +215,11 @@ public final class Dates {
   }
 
   private static TemporalAccessor parse(Object value, Layout layout) {
-    String text = Strings.text(value, 0);
+    // A reader of CSV or JSON gives 20240301 as a number.
+    String text =
+        value instanceof Integer || value instanceof Long
+            ? value.toString()
+            : Strings.text(value, 0);
     Budget.current().steps(text.length());
     try {
       return layout.times().parse(text.strip());

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVException;
@@ -29,6 +30,7 @@ final class CsvRows extends Rows.Reader {
   private final Iterator<CSVRecord> records;
   private final List<String> names = new ArrayList<>();
   private final Map<Integer, Function<String, @Nullable Object>> readers = new HashMap<>();
+  private final boolean plainQuotes;
   private long line;
   private long bad;
 
@@ -37,6 +39,7 @@ final class CsvRows extends Rows.Reader {
     this.reading = reading;
     dialect = Dialect.of(input.head().text(), input.name(), tabs, reading);
 
+    plainQuotes = !dialect.format().isQuoteCharacterSet();
     BufferedReader text = new BufferedReader(input.reader());
     // As lines, since a title need not be valid CSV.
     for (int i = 1; i < dialect.headerLine() && text.readLine() != null; i++) {
@@ -44,7 +47,7 @@ final class CsvRows extends Rows.Reader {
     }
     // So that "" is told from an empty line.
     CSVFormat format =
-        reading.plainQuotes
+        plainQuotes
             ? dialect.format()
             : dialect
                 .format()
@@ -95,7 +98,7 @@ final class CsvRows extends Rows.Reader {
           return null;
         }
         String[] row = records.next().values();
-        boolean quotedNull = names.size() == 1 && !reading.plainQuotes && "".equals(row[0]);
+        boolean quotedNull = names.size() == 1 && !plainQuotes && "".equals(row[0]);
         Arrays.setAll(row, i -> Objects.requireNonNullElse(row[i], ""));
         if (width(row) > 0 || quotedNull) {
           return row;
@@ -124,8 +127,9 @@ final class CsvRows extends Rows.Reader {
       }
       names.add(unique);
     }
+    reading.sawHeader(names);
     for (String name : reading.textColumns) {
-      if (!name.equals("*") && !names.contains(name)) {
+      if (!name.equals("*") && !names.contains(name) && reading.tables.isEmpty()) {
         throw new BadInput(
             input.name() + " has no column " + name + "; it has " + String.join(", ", names));
       }
@@ -160,18 +164,40 @@ final class CsvRows extends Rows.Reader {
 
   private @Nullable Object value(String[] row, int column) {
     try {
-      return readers.computeIfAbsent(column, this::reader).apply(row[column]);
+      return isNull(row[column])
+          ? null
+          : readers.computeIfAbsent(column, this::reader).apply(row[column]);
     } catch (IllegalArgumentException ambiguous) {
       throw new BadInput(position() + ": " + ambiguous.getMessage());
     }
   }
 
   private Function<String, @Nullable Object> reader(int column) {
-    return isText(column)
-        ? Cells::text
-        : new Cells(
-                dialect, column, reading.decimal, note -> reading.note(input.name() + " " + note))
-            ::value;
+    if (isText(column)) {
+      return Cells::text;
+    }
+    Consumer<String> notes = note -> reading.note(input.name() + " " + note);
+    Cells cells = new Cells(dialect, column, reading.decimal, notes);
+    if (column >= names.size() || !reading.usage.reads(names.get(column))) {
+      return cells::value;
+    }
+    ColumnWatch watch =
+        new ColumnWatch(names.get(column), reading.usage.readsAsMillis(names.get(column)), notes);
+    // The first rows are seen ahead, since the expression may fail on the very first cell.
+    Cells ahead = new Cells(dialect, column, reading.decimal, unused -> {});
+    for (List<String> row : dialect.sample()) {
+      try {
+        watch.see(
+            column < row.size() && !isNull(row.get(column)) ? ahead.value(row.get(column)) : null);
+      } catch (IllegalArgumentException ambiguous) {
+        // It is reported with its line, when that is reached.
+      }
+    }
+    return cell -> watch.see(cells.value(cell));
+  }
+
+  private boolean isNull(String cell) {
+    return !reading.nulls.isEmpty() && reading.nulls.contains(cell.strip());
   }
 
   private boolean isText(int column) {

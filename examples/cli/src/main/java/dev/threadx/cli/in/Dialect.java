@@ -26,6 +26,12 @@ record Dialect(CSVFormat format, int headerLine, List<List<String>> sample) {
   private static final Pattern NUMBER = Pattern.compile("-?[\\d.,]+");
   private static final int MOST_TITLES = 10;
 
+  /** The line's first quote opens in the middle of a cell, as in a web server's log. */
+  private static final Pattern QUOTING_PROSE = Pattern.compile("[^\"]*[^\"\\s,;|] +\"");
+
+  /** A time of day among other words, which a log's line has and a column's name has not. */
+  private static final Pattern LOGGED = Pattern.compile("\\d\\d:\\d\\d:\\d\\d\\S* +\\S+ +\\S");
+
   /** Excel's way of naming the delimiter. */
   private static final Pattern DECLARED = Pattern.compile("\"?sep=(.)\"?\\R");
 
@@ -59,10 +65,30 @@ record Dialect(CSVFormat format, int headerLine, List<List<String>> sample) {
   }
 
   static boolean looksDelimited(String head) {
-    return DECLARED.matcher(head).lookingAt()
-        || DELIMITERS.stream()
+    if (DECLARED.matcher(head).lookingAt()) {
+      return true;
+    }
+    List<String> lines = head.lines().filter(line -> !line.isBlank()).toList();
+    return lines.stream().filter(line -> QUOTING_PROSE.matcher(line).lookingAt()).count() * 2
+            <= lines.size()
+        && DELIMITERS.stream()
             .map(delimiter -> Trial.of(head, delimiter, false))
-            .anyMatch(trial -> trial.regular > 1 && trial.regular * 3 >= trial.rows.size() * 2L);
+            .anyMatch(
+                trial ->
+                    trial.regular > 1
+                        && trial.regular * 3 >= trial.rows.size() * 2L
+                        && header(trial.rows, trial.width).cells.stream()
+                            .noneMatch(cell -> LOGGED.matcher(cell).find()));
+  }
+
+  /**
+   * Whether quotes make a mess of lines that are even without them. Most writers of TSV never
+   * quote.
+   */
+  private static boolean quotesAreText(String head) {
+    Trial plain = Trial.of(head, "\t", true);
+    return plain.regular == plain.rows.size()
+        && Trial.of(head, "\t", false).regular < plain.regular;
   }
 
   static Dialect of(String head, String name, boolean tabs, Reading reading) {
@@ -78,10 +104,10 @@ record Dialect(CSVFormat format, int headerLine, List<List<String>> sample) {
     if (reading.headerLine != null && reading.headerLine < 0) {
       throw new BadUsage("--header-line takes a line, or 0 for none");
     }
+    boolean plainQuotes =
+        reading.plainQuotes || ((given == null || given.equals("\t")) && quotesAreText(head));
     Trial trial =
-        given != null
-            ? Trial.of(head, given, reading.plainQuotes)
-            : best(head, name, reading.plainQuotes);
+        given != null ? Trial.of(head, given, plainQuotes) : best(head, name, plainQuotes);
     List<Row> rows =
         trial.rows.subList(declares && !trial.rows.isEmpty() ? 1 : 0, trial.rows.size());
     int headerLine =
@@ -102,7 +128,7 @@ record Dialect(CSVFormat format, int headerLine, List<List<String>> sample) {
             .flatMap(row -> row.cells.stream())
             .anyMatch(cell -> !cell.equals(cell.strip()));
     return new Dialect(
-        format(trial.delimiter, reading.plainQuotes, padded),
+        format(trial.delimiter, plainQuotes, padded),
         headerLine,
         rows.stream().filter(row -> row.line > headerLine).map(Row::cells).toList());
   }
@@ -142,8 +168,19 @@ record Dialect(CSVFormat format, int headerLine, List<List<String>> sample) {
       first++;
     }
     Row row = rows.get(first);
+    // A full row is the header, unless it is a comment, or ends a block of titles.
+    boolean preamble =
+        (row.cells.get(0).startsWith("# ") && row.numbers() == 0)
+            || (first > 0
+                && row.numbers() > 0
+                && first + 1 < rows.size()
+                && rows.get(first + 1).line > row.line + 1);
     boolean doubtful =
-        row.cells.size() < width || row.numbers() > 0 || row.cells.get(0).startsWith("#");
+        preamble
+            || (row.filled() != width
+                && (row.cells.size() < width
+                    || row.numbers() > 0
+                    || row.cells.get(0).startsWith("#")));
     for (int i = first + 1; doubtful && i < Math.min(rows.size() - 1, first + MOST_TITLES); i++) {
       if (rows.get(i).filled() == width
           && rows.get(i).numbers() == 0

@@ -3,6 +3,7 @@ package dev.threadx.cli.in;
 import static dev.threadx.Steps.jsonLines;
 import static dev.threadx.Steps.lines;
 
+import dev.threadx.Steps;
 import dev.threadx.cli.usage.BadUsage;
 import java.io.IOException;
 import java.io.InputStream;
@@ -56,6 +57,12 @@ public final class Inputs {
       }
     }
     meter.expect(piped ? 0 : total);
+  }
+
+  /** All the rows of one file, in memory; or its value, if it is a document. */
+  public static @Nullable Object table(String file, InputStream standard, Reading reading) {
+    Object value = new Inputs(List.of(file), standard, reading.forTable(), new Meter()).value();
+    return value instanceof Iterable<?> ? Steps.toList().interpret().apply(value) : value;
   }
 
   /** A line that is longer than the head is most likely one of many. */

@@ -65,6 +65,21 @@ public final class Reading {
   @Option(names = "--no-quotes", description = "CSV: takes quotes as plain text.")
   boolean plainQuotes;
 
+  @Option(
+      names = "--null",
+      paramLabel = "TEXT",
+      description = "CSV: reads this cell, such as NA, as null; repeat it.")
+  List<String> nulls = new ArrayList<>();
+
+  @Option(
+      names = "--table",
+      paramLabel = "NAME=FILE",
+      description = "Binds $NAME to the rows of another file; repeat it.")
+  Map<String, String> tables = new LinkedHashMap<>();
+
+  Usage usage = Usage.NONE;
+
+  private List<String> header = List.of();
   private final Set<String> notes = new HashSet<>();
   private final Map<String, Long> skipped = new LinkedHashMap<>();
   private Consumer<String> messages = unused -> {};
@@ -73,6 +88,37 @@ public final class Reading {
   /** Sets where notes on guesses go. */
   public void tell(Consumer<String> user) {
     messages = user;
+  }
+
+  /** Sets which columns the notes are about. */
+  public void expect(Usage expected) {
+    usage = expected;
+  }
+
+  /** The file that {@code --table} gives this name, or null. */
+  public @Nullable String table(String name) {
+    return tables.get(name);
+  }
+
+  /** The columns of the CSV file that was read last. */
+  public synchronized List<String> header() {
+    return header;
+  }
+
+  synchronized void sawHeader(List<String> names) {
+    header = List.copyOf(names);
+  }
+
+  /** For a table. The flags that describe the layout of the main input don't apply to it. */
+  Reading forTable() {
+    Reading own = new Reading();
+    own.decimal = decimal;
+    own.textColumns = textColumns;
+    own.nulls = nulls;
+    own.tables = tables;
+    own.usage = usage;
+    own.messages = this::note;
+    return own;
   }
 
   /** What to say at the end, if rows were skipped. */

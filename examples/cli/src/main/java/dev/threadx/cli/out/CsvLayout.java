@@ -3,6 +3,7 @@ package dev.threadx.cli.out;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
@@ -17,8 +18,13 @@ final class CsvLayout extends Grid {
   private final CSVFormat format;
   private final boolean allowsFormulas;
 
-  CsvLayout(Consumer<String> out, List<String> columns, boolean tabs, boolean allowsFormulas) {
-    super(columns);
+  CsvLayout(
+      Consumer<String> out,
+      List<String> columns,
+      Supplier<List<String>> ifEmpty,
+      boolean tabs,
+      boolean allowsFormulas) {
+    super(columns, ifEmpty);
     this.out = out;
     this.format =
         CSVFormat.RFC4180.builder().setDelimiter(tabs ? '\t' : ',').setRecordSeparator('\n').get();

@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Rows under a header. It holds the first ones back, since they tell what the columns are. */
@@ -16,11 +17,13 @@ abstract class Grid implements Layout {
 
   private final Set<String> columns;
   private final boolean chosen;
+  private final Supplier<List<String>> ifEmpty;
   private final List<@Nullable Object> held = new ArrayList<>();
   private boolean started;
   private long count;
 
-  Grid(List<String> columns) {
+  Grid(List<String> columns, Supplier<List<String>> ifEmpty) {
+    this.ifEmpty = ifEmpty;
     this.columns = new LinkedHashSet<>(columns);
     this.chosen = !columns.isEmpty();
   }
@@ -57,8 +60,8 @@ abstract class Grid implements Layout {
   @Override
   public final void end() {
     release();
-    if (!started && chosen) {
-      write(List.copyOf(columns), List.of());
+    if (!started) {
+      write(chosen ? List.copyOf(columns) : ifEmpty.get(), List.of());
     }
   }
 

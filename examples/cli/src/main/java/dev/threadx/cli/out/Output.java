@@ -12,9 +12,11 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Supplier;
 import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,11 +33,18 @@ public final class Output implements AutoCloseable {
   private @Nullable Path draft;
   private @Nullable BadOutput failure;
 
-  /** {@code beforeWrite} runs before anything goes to {@code standard}. */
-  public Output(Writing writing, OutputStream standard, Runnable beforeWrite) {
+  /**
+   * {@code beforeWrite} runs before anything goes to {@code standard}. {@code ifEmpty} gives the
+   * columns for a result without rows.
+   */
+  public Output(
+      Writing writing,
+      OutputStream standard,
+      Runnable beforeWrite,
+      Supplier<List<String>> ifEmpty) {
     Path file =
         Set.of("-", "/dev/stdout").contains(String.valueOf(writing.file)) ? null : writing.file;
-    this.layout = writing.layout(this::append);
+    this.layout = writing.layout(this::append, ifEmpty);
     this.name = file == null ? "the output" : file.toString();
     this.beforeWrite = file == null ? beforeWrite : () -> {};
     try {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,8 +25,8 @@ final class TableLayout extends Grid {
   private final Consumer<String> out;
   private final List<Integer> widths = new ArrayList<>();
 
-  TableLayout(Consumer<String> out, List<String> columns) {
-    super(columns);
+  TableLayout(Consumer<String> out, List<String> columns, Supplier<List<String>> ifEmpty) {
+    super(columns, ifEmpty);
     this.out = out;
   }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -53,6 +54,11 @@ public final class Writing {
       description = "CSV: puts no ' before text that a spreadsheet would run.")
   boolean allowsFormulas;
 
+  @Option(
+      names = "--documents",
+      description = "YAML: writes a document for each element, in place of one list.")
+  boolean documents;
+
   /** Lets the output file's extension win over a format that is only a default. */
   public void preferExtension() {
     if (ofFile().isEmpty() && name().matches("(?s).*[^/\\\\]\\.(?!txt$|out$|log$)[a-z]+")) {
@@ -62,15 +68,15 @@ public final class Writing {
     format = ofFile().orElse(format);
   }
 
-  Layout layout(Consumer<String> out) {
+  Layout layout(Consumer<String> out, Supplier<List<String>> ifEmpty) {
     Format chosen = format != null ? format : ofFile().orElse(Format.JSONL);
     return switch (chosen) {
       case JSONL -> row -> out.accept(Values.json(row) + "\n");
       case RAW -> row -> out.accept(Values.text(row) + "\n");
       case JSON -> new JsonLayout(out);
-      case YAML -> new YamlLayout(out);
-      case CSV, TSV -> new CsvLayout(out, columns, chosen == Format.TSV, allowsFormulas);
-      case TABLE -> new TableLayout(out, columns);
+      case YAML -> new YamlLayout(out, documents);
+      case CSV, TSV -> new CsvLayout(out, columns, ifEmpty, chosen == Format.TSV, allowsFormulas);
+      case TABLE -> new TableLayout(out, columns, ifEmpty);
     };
   }
 

@@ -11,7 +11,7 @@ import org.snakeyaml.engine.v2.representer.StandardRepresenter;
 import org.snakeyaml.engine.v2.resolver.ScalarResolver;
 import org.snakeyaml.engine.v2.schema.CoreSchema;
 
-/** One YAML document. A sequence is a list. */
+/** YAML. A sequence is one list, or else a document for each element. */
 final class YamlLayout implements Layout {
   private final Consumer<String> out;
   private final DumpSettings settings =
@@ -21,15 +21,21 @@ final class YamlLayout implements Layout {
           .setSplitLines(false)
           .build();
   private final Dump dump = new Dump(settings, new Plain(settings));
+  private final boolean documents;
   private boolean started;
 
-  YamlLayout(Consumer<String> out) {
+  YamlLayout(Consumer<String> out, boolean documents) {
+    this.documents = documents;
     this.out = out;
   }
 
   @Override
   public void row(@Nullable Object row) {
-    whole(Collections.singletonList(row));
+    if (documents) {
+      out.accept((started ? "---\n" : "") + dump.dumpToString(Values.plain(row)));
+    } else {
+      whole(Collections.singletonList(row));
+    }
     started = true;
   }
 
@@ -40,7 +46,7 @@ final class YamlLayout implements Layout {
 
   @Override
   public void end() {
-    out.accept(started ? "" : "[]\n");
+    out.accept(started || documents ? "" : "[]\n");
   }
 
   /** Has strings quoted that a reader of YAML 1.1 would take for something else. */
@@ -52,7 +58,7 @@ final class YamlLayout implements Layout {
         Tag tag = core.resolve(value, implicit);
         return implicit
                 && tag.equals(Tag.STR)
-                && value.matches("(?i)yes|no|on|off|[-+]?\\d[\\d_:.+tz-]*")
+                && value.matches("(?i)y|n|yes|no|on|off|[-+]?\\d[\\d_:.+tz-]*")
             ? Tag.INT
             : tag;
       };
