@@ -3,6 +3,7 @@ package dev.threadx.compiler.link.member;
 import dev.threadx.compiler.value.adapt.Unchecked;
 import dev.threadx.compiler.value.error.Fault;
 import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodType;
 import java.lang.reflect.Array;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -19,6 +20,9 @@ public final class Callee implements Property {
   private final Method method;
   private final Class<?>[] parameters;
   private volatile Optional<Method> reachable = Optional.empty();
+
+  /** Racy, since it is immutable. */
+  private @Nullable MethodHandle spreader;
 
   Callee(Class<?> owner, Method method) {
     this.owner = owner;
@@ -49,9 +53,11 @@ public final class Callee implements Property {
   public @Nullable Object invoke(
       @Nullable Object receiver, @Nullable Object[] args, boolean packed) {
     try {
-      return reachable()
-          .orElseThrow(() -> Methods.closed(method))
-          .invoke(receiver, packed ? pack(args) : args);
+      Method open = reachable().orElseThrow(() -> Methods.closed(method));
+      @Nullable Object[] all = packed ? pack(args) : args;
+      return (receiver != null && receiver.getClass().isHidden() && !isStatic())
+          ? byHandle(open, receiver, all)
+          : open.invoke(receiver, all);
     } catch (InvocationTargetException e) {
       Throwable thrown = e.getTargetException();
       if (isChecked(thrown.getClass()) && declaresChecked()) {
@@ -80,6 +86,27 @@ public final class Callee implements Property {
     int last = parameters.length - 1;
     MethodHandle collecting = plain.handle().asCollector(parameters[last], count - last);
     return new Target(collecting);
+  }
+
+  /**
+   * From JDK 18, reflection reports a cast that fails in a hidden class, such as a lambda's, as a
+   * mistake of its caller's.
+   */
+  private @Nullable Object byHandle(Method open, @Nullable Object receiver, @Nullable Object[] args)
+      throws InvocationTargetException {
+    MethodHandle handle = spreader;
+    if (handle == null) {
+      handle =
+          Handles.of(open)
+              .asType(MethodType.genericMethodType(args.length + 1))
+              .asSpreader(Object[].class, args.length);
+      spreader = handle;
+    }
+    try {
+      return (Object) handle.invokeExact(receiver, args);
+    } catch (Throwable thrown) {
+      throw new InvocationTargetException(thrown);
+    }
   }
 
   private @Nullable Object[] pack(@Nullable Object[] args) {
