@@ -36,7 +36,7 @@ public final class Condition extends Expr<Boolean> implements Predicate<@Nullabl
   @Override
   public boolean test(@Nullable Object x) {
     Compiled current = predicate;
-    return current != null ? current.test(x) : Boolean.TRUE.equals(applyCold(x));
+    return current != null ? current.test(x) : Boolean.TRUE.equals(ColdCall.of(this, x));
   }
 
   @Override
@@ -51,7 +51,7 @@ public final class Condition extends Expr<Boolean> implements Predicate<@Nullabl
 
   @Override
   public Condition with(String name, @Nullable Object value) {
-    return new Condition(bound(name, value));
+    return new Condition(recorded().with(name, value));
   }
 
   @Override

@@ -11,9 +11,6 @@ import dev.threadx.validate.Validator;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
-import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -21,7 +18,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,13 +41,6 @@ public sealed class Expr<R extends @Nullable Object>
   }
 
   private static final Object[] NO_OPERANDS = {};
-
-  /**
-   * Not final, so that the JIT cannot see through it. With the start of an expression inlined in
-   * them, {@link #apply} and {@code test} would be too large to be inlined in a hot loop.
-   */
-  @SuppressWarnings({"FieldCanBeFinal", "NonFinalStaticField"})
-  private static MethodHandle opaque = findStart();
 
   /** With a template, the tree is built of the operands only if it is needed. */
   private final transient @Nullable Template template;
@@ -92,7 +81,7 @@ public sealed class Expr<R extends @Nullable Object>
   @SuppressWarnings({"unchecked", "NullAway"}) // R may be null.
   public final R apply(@Nullable Object x) {
     Function<@Nullable Object, ?> compiled = hot;
-    return (R) (compiled != null ? compiled.apply(x) : applyCold(x));
+    return (R) (compiled != null ? compiled.apply(x) : ColdCall.of(this, x));
   }
 
   /**
@@ -183,7 +172,7 @@ public sealed class Expr<R extends @Nullable Object>
 
   /** This expression with the parameter {@code $name}, if it has one, bound to a constant. */
   public Expr<R> with(String name, @Nullable Object value) {
-    return new Expr<>(bound(name, value));
+    return new Expr<>(recorded().with(name, value));
   }
 
   /**
@@ -211,7 +200,7 @@ public sealed class Expr<R extends @Nullable Object>
   /** A property by method reference, as in {@code x(Order.class).get(Order::total)}. */
   public final <V extends @Nullable Object> Expr<V> get(@Nullable Getter<? super R, V> getter) {
     // Java picks this overload for get(null), which means the null key.
-    return getter == null ? read(Construct.GET, null) : read(getter, false);
+    return getter == null ? read(Construct.GET, null) : MethodReferences.read(this, getter, false);
   }
 
   /** {@code x[key]}: as {@link #get(Object)}, but an absent key is an error. */
@@ -475,27 +464,18 @@ public sealed class Expr<R extends @Nullable Object>
    * As a function of {@code x} and {@code y}, for {@code reduce} or {@code Map.merge}. Where {@code
    * x} is a number, the value converts to its class, as by {@link #as}.
    */
-  @SuppressWarnings("unchecked")
   public final <V> BinaryOperator<V> asOperator() {
-    Direct<BinaryOperator<Object>> operator = new Direct<>(this, BinaryOperator.class);
-    return (a, b) -> {
-      BinaryOperator<Object> f = operator.hot();
-      Object value = f != null ? f.apply(a, b) : operator.cold(a, b);
-      return (V)
-          (a instanceof Number && !a.getClass().isInstance(value)
-              ? convert(value, a.getClass())
-              : value);
-    };
+    return BinaryForms.operator(this);
   }
 
   /** Orders by this key as {@code sortBy} does, with nulls last. */
   public final <T extends @Nullable Object> Comparator<T> ascending() {
-    return comparator("compare");
+    return BinaryForms.comparator(this, "compare");
   }
 
   /** Orders by this key as {@code sortByDesc} does, with nulls still last. */
   public final <T extends @Nullable Object> Comparator<T> descending() {
-    return comparator("compareDesc");
+    return BinaryForms.comparator(this, "compareDesc");
   }
 
   // The tree
@@ -579,14 +559,6 @@ public sealed class Expr<R extends @Nullable Object>
     return prepared;
   }
 
-  final @Nullable Object applyCold(@Nullable Object x) {
-    try {
-      return (Object) opaque.invokeExact(this, x);
-    } catch (Throwable e) {
-      throw Expr.<RuntimeException>unchecked(e);
-    }
-  }
-
   final @Nullable Object start(@Nullable Object x) {
     Direct<Object> own = direct;
     if (own == null) {
@@ -596,27 +568,6 @@ public sealed class Expr<R extends @Nullable Object>
     // Read from the field: before JDK 23, casting one class to two interfaces in turn is slow.
     Function<@Nullable Object, ?> compiled = own.hot() != null ? hot : null;
     return compiled != null ? compiled.apply(x) : own.cold(x, null);
-  }
-
-  final Recorded bound(String name, @Nullable Object value) {
-    Node param = new Node.Param(name);
-    UnaryOperator<Node> binding = node -> param.equals(node) ? new Node.Const(value) : node;
-    return new Recorded(
-        Trees.rewrite(tree(), binding), Trees.rewrite(threadedLast(), binding), extent());
-  }
-
-  /**
-   * A property by its method's name where that can be found, and otherwise by a call of the getter.
-   */
-  final <V extends @Nullable Object> Expr<V> read(Getter<?, ?> getter, boolean nullSafe) {
-    String name = MethodReferences.nameOf(getter);
-    if (!name.isEmpty()) {
-      return (nullSafe ? Construct.METHOD_OR_NULL : Construct.METHOD).expr(name, this);
-    }
-    return nullSafe
-        ? Threading.pipe(
-            this, Threadx.when(Threadx.x.isNull(), null, Threadx.x.read(getter, false)))
-        : Construct.INVOKE.expr(Template.PLAIN, getter, this);
   }
 
   private <V extends @Nullable Object> Expr<V> read(Construct construct, @Nullable Object key) {
@@ -638,48 +589,6 @@ public sealed class Expr<R extends @Nullable Object>
     if (template != null && prepared != null) {
       template.keep(type, prepared, operands);
     }
-  }
-
-  private <T extends @Nullable Object> Comparator<T> comparator(String function) {
-    Direct<Comparator<T>> order =
-        new Direct<>(
-            Builders.function(
-                function, Threading.pipe(Threadx.x, this), Threading.pipe(Threadx.y, this)),
-            Comparator.class);
-    return (a, b) -> {
-      Comparator<T> f = order.hot();
-      return f != null ? f.compare(a, b) : order.<Integer>cold(a, b);
-    };
-  }
-
-  private Object convert(@Nullable Object value, Class<?> type) {
-    try {
-      return Threadx.x.as(type).apply(value);
-    } catch (EvaluationException misfit) {
-      throw new EvaluationException(
-          this
-              + " is "
-              + value
-              + ", which does not fit "
-              + type.getSimpleName()
-              + ", the class of x",
-          null);
-    }
-  }
-
-  private static MethodHandle findStart() {
-    try {
-      return MethodHandles.lookup()
-          .findVirtual(Expr.class, "start", MethodType.genericMethodType(1));
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError(e.getMessage(), e);
-    }
-  }
-
-  /** Lets whatever user code threw pass through. */
-  @SuppressWarnings("unchecked")
-  private static <T extends Throwable> RuntimeException unchecked(Throwable thrown) throws T {
-    throw (T) thrown;
   }
 
   private Node unmarked() {

@@ -3,6 +3,7 @@ package dev.threadx;
 import java.lang.invoke.MethodHandleInfo;
 import java.lang.invoke.SerializedLambda;
 import java.lang.reflect.Method;
+import org.jspecify.annotations.Nullable;
 
 /** Sees through a reference such as {@code Order::total}, so that the tree can name the method. */
 final class MethodReferences {
@@ -50,5 +51,20 @@ final class MethodReferences {
     } catch (ReflectiveOperationException notPublic) {
       return "";
     }
+  }
+
+  /**
+   * A property by its method's name where that can be found, and otherwise by a call of the getter.
+   */
+  static <V extends @Nullable Object> Expr<V> read(
+      Expr<?> owner, Expr.Getter<?, ?> getter, boolean nullSafe) {
+    String name = nameOf(getter);
+    if (!name.isEmpty()) {
+      return (nullSafe ? Construct.METHOD_OR_NULL : Construct.METHOD).expr(name, owner);
+    }
+    return nullSafe
+        ? Threading.pipe(
+            owner, Threadx.when(Threadx.x.isNull(), null, read(Threadx.x, getter, false)))
+        : Construct.INVOKE.expr(Template.PLAIN, getter, owner);
   }
 }

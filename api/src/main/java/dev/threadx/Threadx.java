@@ -42,7 +42,7 @@ public final class Threadx {
    * Predicate<Order>}.
    */
   public static <T, V extends @Nullable Object> TypedExpr<T, V> x(Expr.Getter<T, V> getter) {
-    return new TypedExpr<>(x.read(getter, false));
+    return new TypedExpr<>(MethodReferences.read(x, getter, false));
   }
 
   /** A constant, to start an expression with: {@code val(100).div(x)}. */

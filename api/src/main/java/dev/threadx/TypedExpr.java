@@ -45,12 +45,12 @@ public final class TypedExpr<T, V extends @Nullable Object> extends Face impleme
 
   /** A property of the value. */
   public <W extends @Nullable Object> TypedExpr<T, W> get(Expr.Getter<? super V, W> getter) {
-    return new TypedExpr<>(expr.read(getter, false));
+    return new TypedExpr<>(MethodReferences.read(expr, getter, false));
   }
 
   /** The same, but null where the value is null. */
   public <W extends @Nullable Object> TypedExpr<T, W> getOrNull(Expr.Getter<? super V, W> getter) {
-    return new TypedExpr<>(expr.read(getter, true));
+    return new TypedExpr<>(MethodReferences.read(expr, getter, true));
   }
 
   /** {@code this[key]}. */

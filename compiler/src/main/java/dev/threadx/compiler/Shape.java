@@ -9,6 +9,7 @@ import dev.threadx.spi.Engine;
 import dev.threadx.tree.Node;
 import java.io.Serializable;
 import java.lang.reflect.Method;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 final class Shape {
   /** The first so many expressions are taken to be kept, and get classes of their own. */
   static final int OWN_CLASSES = 16;
+
+  /** So is one that comes after a pause, which has to be twice as long each time. */
+  private static final long FIRST_PAUSE = TimeUnit.MILLISECONDS.toNanos(100);
 
   /** After this many, no literal is built in, so that a shape's classes are few. */
   private static final int MOST_REVISIONS = 3;
@@ -33,6 +37,8 @@ final class Shape {
   private int compiles;
   private int directUses;
   private int variants;
+  private long lastCompile;
+  private long pause = FIRST_PAUSE;
 
   Shape(Key key, int nodes) {
     this.key = key;
@@ -42,6 +48,25 @@ final class Shape {
   /** Counts a shape that is this one with its keys filled in, unless there are so many. */
   boolean admitsVariant(int most) {
     return variants < most && ++variants > 0;
+  }
+
+  /** Counts a compile, and says whether its function is likely to be kept. */
+  private boolean earnsOwnClass() {
+    long now = System.nanoTime();
+    long idle = now - lastCompile;
+    // Written seldom, since all threads that compile in place come through here.
+    if (idle > FIRST_PAUSE / 8 || idle < 0) {
+      lastCompile = now;
+    }
+    if (compiles < OWN_CLASSES) {
+      compiles++;
+      return true;
+    }
+    if (idle > pause) {
+      pause *= 2;
+      return true;
+    }
+    return false;
   }
 
   Engine.Code codeFor(Object[] constants) {
@@ -91,8 +116,7 @@ final class Shape {
 
     @Override
     public Object compile(Object[] constants, Engine.Origin origin) {
-      if (compiles < OWN_CLASSES) {
-        compiles++;
+      if (earnsOwnClass()) {
         return Compiling.ownClass(origin.tree(), key.type, (Serializable) origin);
       }
       return program(constants).compiled().forConstants(constants, origin, this);

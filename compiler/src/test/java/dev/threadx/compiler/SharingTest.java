@@ -21,16 +21,21 @@ import dev.threadx.Data;
 import dev.threadx.Expr;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.WeakReference;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntBinaryOperator;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
@@ -148,7 +153,8 @@ class SharingTest {
             .forEach(function -> classes.add(function.getClass()));
       }
     }
-    assertThat(classes).hasSize(4).allMatch(Class::isHidden);
+    // One for each shape, and one more for each pause that a busy machine makes.
+    assertThat(classes).hasSizeBetween(4, 24).allMatch(Class::isHidden);
     assertThat(SerializationTest.copy(x.get("n").gt(7).compile()).test(Map.of("n", 8))).isTrue();
   }
 
@@ -166,30 +172,66 @@ class SharingTest {
   }
 
   @Test
-  void oneThatIsKeptGetsAClassOfItsOwn() throws InterruptedException {
-    boolean[] watching = {false};
-    List<Boolean> shared = new ArrayList<>();
-    Function<Object, Object> witness =
-        value -> {
-          if (watching[0]) {
-            shared.add(
-                StackWalker.getInstance(StackWalker.Option.SHOW_HIDDEN_FRAMES)
-                    .walk(all -> all.anyMatch(frame -> frame.getMethodName().equals("runShared"))));
-          }
-          return value;
-        };
-    Function<Object, Object> kept = null;
-    for (int i = 0; i < MANY; i++) {
-      kept = call(witness).sub(i).compile();
+  void oneThatComesAfterAPauseGetsAClassOfItsOwn() throws InterruptedException {
+    IntFunction<Class<?>> classOf = n -> x.get("paused").le(n).compile().getClass();
+    Map<Class<?>, Long> uses =
+        IntStream.range(0, 10 * MANY)
+            .mapToObj(classOf)
+            .collect(Collectors.groupingBy(c -> c, Collectors.counting()));
+    assertThat(uses.values()).anyMatch(count -> count > MANY);
+    // Long enough, though a slow machine may have made a pause or two already.
+    Thread.sleep(900);
+    assertThat(classOf.apply(1)).isNotIn(uses.keySet());
+  }
+
+  /** A row that notes whether it was read by the code that its reader's shape shares. */
+  public static final class Witness {
+    private final Object value;
+    private boolean watching;
+    private boolean shared;
+
+    Witness(Object value) {
+      this.value = value;
     }
+
+    public Object value() {
+      if (watching) {
+        shared =
+            StackWalker.getInstance(StackWalker.Option.SHOW_HIDDEN_FRAMES)
+                .walk(all -> all.anyMatch(frame -> frame.getMethodName().equals("runShared")));
+      }
+      return value;
+    }
+
+    boolean isReadByShared(Predicate<Object> test) {
+      for (int i = 0; i <= 5000; i++) {
+        watching = i == 5000;
+        assertThat(test.test(this)).isTrue();
+      }
+      return shared;
+    }
+  }
+
+  private static Predicate<Object> last(IntFunction<Condition> rule) {
+    Predicate<Object> kept = rule.apply(0).compile();
+    for (int i = 1; i <= MANY; i++) {
+      kept = rule.apply(i).compile();
+    }
+    return kept;
+  }
+
+  @Test
+  void oneThatIsKeptGetsAClassOfItsOwnWhereThatGains() throws InterruptedException {
+    Map<Witness, Predicate<Object>> kept = new LinkedHashMap<>();
+    kept.put(new Witness(1), last(n -> x.get("value").lt(n)));
+    kept.put(new Witness(BigDecimal.ONE), last(n -> x.get("value").le(n)));
+    kept.put(new Witness(1), last(n -> x.get("value").mod(n + 1).eq(1)));
+    List<Boolean> shared = new ArrayList<>();
     for (int round = 0; round < 2; round++) {
       Thread.sleep(round * 1100L);
-      for (int i = 0; i <= 2000; i++) {
-        watching[0] = i == 2000;
-        assertThat(kept.apply(MANY)).isEqualTo(1);
-      }
+      kept.forEach((row, test) -> shared.add(row.isReadByShared(test)));
     }
-    assertThat(shared).containsExactly(true, false);
+    assertThat(shared.subList(3, 6)).containsExactly(true, false, false);
   }
 
   @Test

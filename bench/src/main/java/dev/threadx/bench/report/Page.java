@@ -72,6 +72,7 @@ public final class Page {
       case "columns" -> ratios(Group.COLUMNS, Group.COLUMNS_WITH_VECTORS);
       case "expressions" -> ratios(Group.EXPRESSION);
       case "inPlace" -> ratios(Group.IN_PLACE);
+      case "kept" -> ratios(Group.KEPT);
       case "pipelines" -> ratios(Group.PIPELINE);
       case "filters" -> ratios(FILTERS);
       case "json" -> ratios(Group.JSON);
@@ -198,6 +199,7 @@ public final class Page {
             Group.COLUMNS,
             Group.EXPRESSION,
             Group.IN_PLACE,
+            Group.KEPT,
             Group.PIPELINE,
             Group.RANDOM_FILTER,
             Group.JSON,

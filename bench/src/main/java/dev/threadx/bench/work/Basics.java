@@ -10,6 +10,7 @@ public final class Basics {
   public static List<Workload> all() {
     List<Workload> all = new ArrayList<>(Expressions.all());
     all.addAll(InPlace.all());
+    all.addAll(Kept.all());
     all.addAll(Pipelines.all());
     all.addAll(Filters.all());
     all.addAll(JsonLog.all());

@@ -29,6 +29,7 @@ public final class Workload {
     COLUMNS_WITH_VECTORS,
     EXPRESSION,
     IN_PLACE,
+    KEPT,
     PIPELINE,
     RANDOM_FILTER,
     RANDOM_WITH_VECTORS,

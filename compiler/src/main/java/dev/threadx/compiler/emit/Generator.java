@@ -2,6 +2,7 @@ package dev.threadx.compiler.emit;
 
 import static net.bytebuddy.jar.asm.Opcodes.DUP;
 import static net.bytebuddy.jar.asm.Opcodes.GETFIELD;
+import static net.bytebuddy.jar.asm.Opcodes.IFEQ;
 import static net.bytebuddy.jar.asm.Opcodes.IFNULL;
 import static net.bytebuddy.jar.asm.Opcodes.INVOKESPECIAL;
 import static net.bytebuddy.jar.asm.Opcodes.INVOKEVIRTUAL;
@@ -78,7 +79,10 @@ public final class Generator {
     Method method = Functional.abstractMethods(type).get(0);
     MethodType signature = signature(method);
     MethodType withConstants = signature.appendParameterTypes(Object[].class);
-    List<Unit.Member> members = forms(type, code -> enterShared(code, type, method, withConstants));
+    // A named function's code is in another class, whose profile cannot be watched from this one.
+    Promotion promotion = new Promotion(function.body(), name != null);
+    List<Unit.Member> members =
+        forms(type, code -> enterShared(code, type, method, withConstants, promotion));
     members.add(
         new Unit.Member(
             RUN_SHARED,
@@ -179,9 +183,11 @@ public final class Generator {
 
   /** Calls the instance's own function if it has one by now, and otherwise the shape's code. */
   private static void enterShared(
-      Code code, Class<?> type, Method method, MethodType withConstants) {
+      Code code, Class<?> type, Method method, MethodType withConstants, Promotion promotion) {
     MethodType signature = signature(method);
     Label shared = new Label();
+    promotion.push(code);
+    code.asm.visitJumpInsn(IFEQ, shared);
     code.load(Object.class, 0);
     code.call(Shared.class, "ownFunction");
     Value.Local own = code.store(Type.OBJECT);

@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What the versions of one method share: the classes that its operands had, and its parts. */
 public final class Profile {
@@ -22,6 +23,8 @@ public final class Profile {
   private final Map<List<Object>, List<Seen>> operands;
   private final Set<List<Seen>> probed;
   private final IdentityHashMap<Term, Map<List<Type>, Linker>> parts = new IdentityHashMap<>();
+
+  private volatile @Nullable Runnable watcher;
 
   public Profile() {
     this(new ConcurrentHashMap<>(), ConcurrentHashMap.newKeySet());
@@ -80,6 +83,23 @@ public final class Profile {
   /** Notes that the code being written holds a class of another loader. */
   public synchronized void add(Lease lease) {
     leases.add(lease);
+  }
+
+  /** Whether some operand has had too many classes to test for each. */
+  public boolean hasMany() {
+    return operands.values().stream().flatMap(List::stream).anyMatch(Seen::isMany);
+  }
+
+  /** Sets what is run after each specialised version has been written. */
+  public void whenSpecialized(Runnable action) {
+    watcher = action;
+  }
+
+  void specialized() {
+    Runnable action = watcher;
+    if (action != null) {
+      action.run();
+    }
   }
 
   /** Tells the leases that were noted who holds their classes. */

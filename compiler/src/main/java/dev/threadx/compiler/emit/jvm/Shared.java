@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The parent of a class that serves all expressions of one shape. Each instance has the constants
- * of one. An instance that stays in use gets a class of its own, and passes its calls on to that.
+ * of one. Where that would be faster, an instance that stays in use gets a class of its own, and
+ * passes its calls on to that.
  */
 @SuppressWarnings("serial") // It is replaced by its origin.
 public abstract class Shared implements Serializable {

@@ -119,6 +119,7 @@ public final class Tier implements Lease.Holder {
       return Listing.noted(generator.apply(this, false)).staticMethod(type);
     } finally {
       profile.hold(this);
+      profile.specialized();
     }
   }
 
