@@ -30,6 +30,7 @@ public final class Options {
   private static final class Settings {
     boolean trusted;
     boolean strict;
+    boolean exactFractions;
     Clock clock = Clock.systemUTC();
     int maxLength = 1_000_000;
     int maxNesting = 200;
@@ -48,6 +49,7 @@ public final class Options {
     Settings copy = new Settings();
     copy.trusted = base.settings.trusted;
     copy.strict = base.settings.strict;
+    copy.exactFractions = base.settings.exactFractions;
     copy.clock = base.settings.clock;
     copy.maxLength = base.settings.maxLength;
     copy.maxNesting = base.settings.maxNesting;
@@ -88,6 +90,11 @@ public final class Options {
   /** Makes each of {@link Expr#warnings} a {@link TypeException} as the text is parsed. */
   public Options withStrict() {
     return new Options(this, s -> s.strict = true);
+  }
+
+  /** Reads a literal such as {@code 0.10} as {@code toDecimal("0.10")}, and not as a double. */
+  public Options withExactFractions() {
+    return new Options(this, s -> s.exactFractions = true);
   }
 
   /** The clock that {@code now} reads. It stays with the expression, and is serialized with it. */
@@ -208,6 +215,11 @@ public final class Options {
   /** Whether the restriction is lifted. */
   public boolean isTrusted() {
     return settings.trusted;
+  }
+
+  /** Whether a literal with a fraction is a decimal. */
+  public boolean hasExactFractions() {
+    return settings.exactFractions;
   }
 
   /** Whether warnings are errors. */

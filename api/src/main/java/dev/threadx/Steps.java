@@ -566,4 +566,30 @@ public final class Steps {
   public static Expr<Iterable<Object>> jsonLines() {
     return step("jsonLines");
   }
+
+  /**
+   * As {@link #json()}, with options. {@code Map.of("exact", true)} reads fractions as {@code
+   * BigDecimal}; the library's page lists the others.
+   */
+  public static Expr<Object> json(Map<String, ?> options) {
+    return step("json", Map.copyOf(options));
+  }
+
+  /** As {@link #jsonLines()}, with the options of {@link #json(Map)}. */
+  public static Expr<Iterable<Object>> jsonLines(Map<String, ?> options) {
+    return step("jsonLines", Map.copyOf(options));
+  }
+
+  /**
+   * The rows of the CSV or TSV that {@link #lines} would read, as maps from the header's names. The
+   * first lines show the delimiter and the header. A cell is converted only when it is read.
+   */
+  public static Expr<Iterable<Object>> csv() {
+    return step("csv");
+  }
+
+  /** As {@link #csv()}, with options such as {@code Map.of("delimiter", ";")}. */
+  public static Expr<Iterable<Object>> csv(Map<String, ?> options) {
+    return step("csv", Map.copyOf(options));
+  }
 }

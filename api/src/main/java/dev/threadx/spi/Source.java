@@ -3,7 +3,10 @@ package dev.threadx.spi;
 import java.io.IOException;
 import java.io.InputStream;
 
-/** Bytes for {@code lines} and {@code jsonLines}, which take one source or a list of them. */
+/**
+ * Bytes for {@code lines}, {@code jsonLines} and {@code csv}, which take one source or a list of
+ * them.
+ */
 public interface Source {
   /** What errors call it. */
   String name();

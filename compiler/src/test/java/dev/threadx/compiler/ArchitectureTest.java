@@ -25,7 +25,7 @@ class ArchitectureTest {
       """
       regex
       value.adapt value.error value.budget value.number value.time value.sequence value.operator value.key
-      library.contract library.scalar library.stage library.record library.io library.sort library.fold
+      library.contract library.scalar library.stage library.record library.io library.csv library.sort library.fold
       library.flow library.parallel library
       parse link.member link check term lower split interpret optimize.runtime optimize
       emit.type emit.jvm emit.kernel emit.expr emit.loop emit

@@ -5,6 +5,7 @@ import dev.threadx.compiler.library.contract.Entry;
 import dev.threadx.compiler.library.contract.FoldKind;
 import dev.threadx.compiler.library.contract.Routine;
 import dev.threadx.compiler.library.contract.StageKind;
+import dev.threadx.compiler.library.csv.Csv;
 import dev.threadx.compiler.library.flow.Concurrent;
 import dev.threadx.compiler.library.flow.FlowSteps;
 import dev.threadx.compiler.library.flow.ResultSteps;
@@ -46,6 +47,7 @@ public final class Library {
     Stream.of(StageKind.values()).filter(StageKind::isNamed).forEach(Library::step);
     Stream.of(FoldKind.values()).filter(kind -> !kind.text().isEmpty()).forEach(Library::step);
     steps(Input.class, "lines json jsonLines");
+    steps(Csv.class, "csv");
     steps(Sinks.class, "sort sortBy sortByDesc reverse takeLast transpose last single minBy maxBy");
     steps(Sinks.class, "toSet joining stats partition countBy");
     steps(Stages.class, "flattenDeep batch concat");

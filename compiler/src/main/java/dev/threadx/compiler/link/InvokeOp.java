@@ -27,6 +27,11 @@ public final class InvokeOp extends Operation {
   }
 
   @Override
+  boolean callsOut() {
+    return true;
+  }
+
+  @Override
   @SuppressWarnings("unchecked")
   protected @Nullable Object apply(@Nullable Object[] args) {
     policy.checkValues(args);

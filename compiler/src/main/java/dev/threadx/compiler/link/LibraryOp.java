@@ -3,6 +3,7 @@ package dev.threadx.compiler.link;
 import dev.threadx.compiler.library.contract.Light;
 import dev.threadx.compiler.library.contract.Opaque;
 import dev.threadx.compiler.library.contract.Routine;
+import dev.threadx.compiler.library.record.Records;
 import dev.threadx.compiler.library.scalar.Core;
 import dev.threadx.compiler.library.scalar.Kinds;
 import dev.threadx.compiler.link.member.Policy;
@@ -17,6 +18,7 @@ import dev.threadx.compiler.value.number.AnyWhole;
 import dev.threadx.compiler.value.operator.Casts;
 import dev.threadx.compiler.value.operator.Comparison;
 import dev.threadx.compiler.value.operator.Equality;
+import dev.threadx.spi.Verbatim;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -123,6 +125,9 @@ public final class LibraryOp extends Operation {
 
   @Override
   public boolean keeps(Class<?> type) {
+    if (type == Verbatim.class) {
+      return is(Records.class, "toJson");
+    }
     return is(Kinds.class, "isType")
         ? Optionals.isOne(type) || Views.staysItself(type)
         : (is(Core.class, "str") || is(Core.class, "spelled")) && Views.writesItself(type);

@@ -48,6 +48,11 @@ public final class MethodOp extends Operation {
   }
 
   @Override
+  boolean callsOut() {
+    return true;
+  }
+
+  @Override
   Metered.Work work(List<Class<?>> classes) {
     return costs.work(classes);
   }

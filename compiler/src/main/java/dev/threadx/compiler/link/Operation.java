@@ -1,8 +1,10 @@
 package dev.threadx.compiler.link;
 
 import dev.threadx.compiler.link.member.Target;
+import dev.threadx.compiler.value.adapt.Verbatims;
 import dev.threadx.compiler.value.adapt.Views;
 import dev.threadx.compiler.value.budget.Budget;
+import dev.threadx.spi.Verbatim;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +40,14 @@ public abstract class Operation {
     for (int i = 0; i < Math.min(viewed, args.length); i++) {
       args[i] = i == 0 && keeps(classOf(args[0])) ? args[0] : Views.plain(args[i]);
     }
+    for (int i = callsOut() ? viewed : args.length; i < args.length; i++) {
+      args[i] = Verbatims.open(args[i]);
+    }
+  }
+
+  /** Whether its operands go to Java code, which knows no {@link Verbatim}. */
+  boolean callsOut() {
+    return false;
   }
 
   /** The first operand that an adapter applies to, or -1. */
@@ -47,7 +57,7 @@ public abstract class Operation {
         return i;
       }
     }
-    return -1;
+    return callsOut() ? classes.indexOf(Verbatim.class) : -1;
   }
 
   /** Whether a first operand of this class is an {@code Optional} that it takes as it is. */

@@ -37,6 +37,11 @@ public final class RegisteredOp extends Operation {
   }
 
   @Override
+  boolean callsOut() {
+    return true;
+  }
+
+  @Override
   protected @Nullable Object apply(@Nullable Object[] args) {
     Object function = Objects.requireNonNull(args[0]);
     ParameterTypes types = ParameterTypes.of(function.getClass());

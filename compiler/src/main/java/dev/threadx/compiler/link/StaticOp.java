@@ -65,6 +65,11 @@ public final class StaticOp extends Operation {
   }
 
   @Override
+  boolean callsOut() {
+    return true;
+  }
+
+  @Override
   protected @Nullable Object apply(@Nullable Object[] args) {
     if (field != null) {
       return field.read(null);

@@ -11,6 +11,7 @@ import dev.threadx.compiler.link.CastOp;
 import dev.threadx.compiler.link.InvokeOp;
 import dev.threadx.compiler.link.LibraryOp;
 import dev.threadx.compiler.link.MethodOp;
+import dev.threadx.compiler.link.OpenOp;
 import dev.threadx.compiler.link.Operation;
 import dev.threadx.compiler.link.ReadOp;
 import dev.threadx.compiler.link.StaticOp;
@@ -114,7 +115,11 @@ final class Paths {
                   scope.policy(), soFar instanceof Constant || soFar instanceof Term.Supplied);
         };
     if (optional || selector.nullSafe()) {
-      target = block.bind(isOfOptional(selector) ? target : Operators.opened(target, site));
+      target =
+          block.bind(
+              isOfOptional(selector)
+                  ? new Apply(OpenOp.SPELLING, List.of(target), site)
+                  : Operators.opened(target, site));
       block.leave(is(target, null, site), Terms.NULL);
     }
     return operation == null

@@ -1,7 +1,11 @@
 package dev.threadx.compiler.optimize;
 
+import dev.threadx.compiler.library.fold.PartialSum;
+import dev.threadx.compiler.library.fold.Total;
 import dev.threadx.compiler.library.io.Input;
 import dev.threadx.compiler.library.io.Keys;
+import dev.threadx.compiler.link.ArithmeticOp;
+import dev.threadx.compiler.link.ComparisonOp;
 import dev.threadx.compiler.link.Logic;
 import dev.threadx.compiler.link.OpenOp;
 import dev.threadx.compiler.link.ReadOp;
@@ -80,10 +84,17 @@ public final class Demands {
     if (Terms.calls(apply, Input.class, "json") && !keys.isAll()) {
       parses.put(apply, keys);
     }
+    boolean computes =
+        apply.operation() instanceof ArithmeticOp
+            || apply.operation() instanceof ComparisonOp
+            || Terms.calls(apply, Total.class, "add")
+            || Terms.calls(apply, PartialSum.class, "add");
+    Keys ofArguments =
+        apply.operation().equals(Logic.IS) || Terms.setsUpBudget(apply)
+            ? Keys.NONE
+            : computes ? Keys.COMPUTED : Keys.ALL;
     for (Term arg : apply.args()) {
-      need(
-          arg,
-          apply.operation().equals(Logic.IS) || Terms.setsUpBudget(apply) ? Keys.NONE : Keys.ALL);
+      need(arg, ofArguments);
     }
   }
 

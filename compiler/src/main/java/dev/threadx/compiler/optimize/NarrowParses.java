@@ -7,6 +7,7 @@ import dev.threadx.compiler.term.Term;
 import dev.threadx.compiler.term.Term.Apply;
 import dev.threadx.compiler.term.Term.Constant;
 import dev.threadx.compiler.term.Terms;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
@@ -25,9 +26,11 @@ final class NarrowParses implements Rule {
     if (keys != null
         && rewritten instanceof Apply apply
         && apply.operation() instanceof LibraryOp json) {
+      List<Term> args = new ArrayList<>(apply.args());
+      args.add(new Constant(keys));
       return new Apply(
-          json.sibling("jsonKeys"),
-          List.of(apply.args().get(0), new Constant(keys)),
+          json.sibling(args.size() == 2 ? "jsonKeys" : "jsonKeysWith"),
+          args,
           apply.site(),
           apply.budget());
     }

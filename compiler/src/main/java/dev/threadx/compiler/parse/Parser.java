@@ -28,12 +28,14 @@ public final class Parser {
   private final Tokens tokens;
   private final Names names;
   private final int maxNesting;
+  private final boolean exactFractions;
   private int depth = -1;
 
   private Parser(String text, Options options, Engine.Vocabulary added) {
     tokens = new Tokens(text);
     names = new Names(tokens, options, added);
     maxNesting = options.maxNesting();
+    exactFractions = options.hasExactFractions();
   }
 
   public static Node parse(String text, Options options, Engine.Vocabulary added) {
@@ -309,6 +311,10 @@ public final class Parser {
 
   private Node number(Token token, boolean negative) {
     Object value = token.kind() == Token.Kind.NAME ? Double.valueOf(token.text()) : token.value();
+    if (value instanceof Double && exactFractions && token.kind() == Token.Kind.NUMBER) {
+      return new Node.Call(
+          "toDecimal", List.of(string((negative ? "-" : "") + token.text().replace("_", ""))));
+    }
     if (value instanceof Double real) {
       return new Const(negative ? -real : real);
     }

@@ -4,7 +4,7 @@ import dev.threadx.LimitException;
 import dev.threadx.compiler.check.Receivers;
 import dev.threadx.compiler.library.Library;
 import dev.threadx.compiler.library.contract.Routine;
-import dev.threadx.compiler.library.io.Lines;
+import dev.threadx.compiler.library.io.TextRows;
 import dev.threadx.compiler.library.parallel.Parallel;
 import dev.threadx.compiler.library.parallel.Partial;
 import dev.threadx.compiler.link.LibraryOp;
@@ -107,7 +107,7 @@ public final class Splitting implements Splitter {
             i + 1 < steps.size()
                 && steps.get(i + 1) instanceof Node.Step next
                 && Library.step(next.name()) instanceof Routine routine
-                && routine.only().getReturnType() == Lines.class;
+                && TextRows.class.isAssignableFrom(routine.only().getReturnType());
         int first = opens ? i + 2 : start;
         return new Request(
             first, (inner, context) -> parallel((Node.Step) step, steps, first, inner, context));

@@ -43,7 +43,7 @@ record Config(String name, Map<?, ?> defaults, Map<?, ?> params, Map<?, ?> pipel
     }
     Map<?, ?> all;
     try {
-      all = Documents.toml(BadUsage.read(file), file.toString());
+      all = Documents.toml(BadUsage.read(file), file.toString(), false);
     } catch (BadInput e) {
       throw new BadUsage(String.valueOf(e.getMessage()));
     }

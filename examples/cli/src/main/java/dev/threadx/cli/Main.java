@@ -12,6 +12,7 @@ import dev.threadx.cli.in.BadInput;
 import dev.threadx.cli.in.Inputs;
 import dev.threadx.cli.in.Meter;
 import dev.threadx.cli.in.Reading;
+import dev.threadx.cli.in.Rewording;
 import dev.threadx.cli.in.Usage;
 import dev.threadx.cli.out.BadOutput;
 import dev.threadx.cli.out.Output;
@@ -67,7 +68,7 @@ import picocli.CommandLine.ParseResult;
 public final class Main {
   /** With these, small input does not mean little work. */
   private static final Set<String> GENERATORS =
-      Set.of("range", "iterate", "permutations", "loopUntil", "lines", "jsonLines");
+      Set.of("range", "iterate", "permutations", "loopUntil", "lines", "jsonLines", "csv");
 
   /** A string in an error that looks like a sum of money, unless it is amount that refuses it. */
   private static final Pattern MONEY =
@@ -202,7 +203,10 @@ public final class Main {
       throw new BadUsage("an expression is needed; --help has examples");
     }
     Expr<Object> open =
-        script.build(script.file != null ? BadUsage.read(script.file) : words.get(0), config);
+        script.build(
+            script.file != null ? BadUsage.read(script.file) : words.get(0),
+            config,
+            reading.isExact());
     List<String> files = words.subList(script.file != null ? 0 : 1, words.size());
     Meter meter = new Meter();
     Ticker ticker = new Ticker(meter, shell.err, shell.terminal);
@@ -211,8 +215,8 @@ public final class Main {
           ticker.erase();
           shell.err.println("threadx: " + note);
         });
-    Usage usage = new Usage(open);
-    reading.expect(usage);
+    Usage usage = new Usage(open, name -> script.isText(name, config));
+    reading.expect(usage, writing.isYaml());
     boolean piped = !noInput && (files.isEmpty() || files.contains("-"));
     if (piped && open.uses().parameters().stream().map(reading::table).anyMatch("-"::equals)) {
       throw new BadUsage("standard input cannot be both a table and the input");
@@ -236,7 +240,8 @@ public final class Main {
             writing,
             shell.out,
             ticker::erase,
-            usage.givesInputRows() ? reading::header : List::of)) {
+            usage.givesInputRows() ? reading::header : List::of,
+            reading.styles())) {
       ticker.start(output);
       output.print(
           (brief ? interpreted : compiled(expr)).apply(given == null ? null : given.value()));
@@ -259,7 +264,7 @@ public final class Main {
       return "threadx: out of memory; a step such as sort holds all its rows. JAVA_OPTS=-Xmx8g gives it more";
     }
     return failure instanceof ThreadxException
-        ? Inputs.reworded(String.valueOf(failure.getMessage()))
+        ? Rewording.ofError(String.valueOf(failure.getMessage()))
             .map(text -> "threadx: " + text)
             .orElse(failure.getMessage())
         : "threadx: "

@@ -55,14 +55,17 @@ final class Script {
 
   @Option(
       names = {"-P", "--parallel"},
-      description = "Shares lines and JSON Lines out among all cores.")
+      description = "Shares lines, JSON Lines and CSV out among all cores.")
   boolean parallel;
 
   /** With its parameters still to be bound. */
-  Expr<Object> build(String text, Config config) {
+  Expr<Object> build(String text, Config config, boolean exact) {
     Options options =
         OwnFunctions.register(
-            Options.trusted(), jars, classes, text + " " + config.pipelines().values());
+            exact ? Options.trusted().withExactFractions() : Options.trusted(),
+            jars,
+            classes,
+            text + " " + config.pipelines().values());
     for (Map.Entry<?, ?> named : config.pipelines().entrySet()) {
       try {
         options =
@@ -91,18 +94,27 @@ final class Script {
       }
       expr =
           expr.with(
-              name, table != null ? Inputs.table(table, standard, reading) : value(name, config));
+              name,
+              table != null
+                  ? Inputs.table(table, standard, reading)
+                  : value(name, config, reading.isExact()));
     }
     return expr;
   }
 
-  private @Nullable Object value(String name, Config config) {
+  boolean isText(String name, Config config) {
+    boolean bound =
+        strings.containsKey(name) || params.containsKey(name) || config.params().containsKey(name);
+    return bound && value(name, config, false) instanceof String;
+  }
+
+  private @Nullable Object value(String name, Config config, boolean exact) {
     if (strings.containsKey(name)) {
       return strings.get(name);
     }
     if (params.containsKey(name)) {
       try {
-        return json().interpret().apply(params.get(name));
+        return json(Map.of("exact", exact)).interpret().apply(params.get(name));
       } catch (EvaluationException noJson) {
         return params.get(name);
       }

@@ -94,7 +94,7 @@ class RealFilesTest {
 
   @Test
   void yamlIsWrittenAsDocumentsAndQuotesItsLetters() {
-    assertThat(Run.of("---\na: Y\n---\na: n\n", "-t", "yaml", "--documents", "x").out())
+    assertThat(Run.of("{\"a\": \"Y\"}\n{\"a\": \"n\"}\n", "-t", "yaml", "--documents", "x").out())
         .isEqualTo("a: 'Y'\n---\na: 'n'\n");
   }
 

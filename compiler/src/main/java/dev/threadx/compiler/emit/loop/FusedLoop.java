@@ -169,7 +169,7 @@ final class FusedLoop {
     };
   }
 
-  /** The source, told which keys the loop reads in case it is JSON Lines. */
+  /** The source, told which keys the loop reads in case it is JSON Lines or CSV. */
   static Value reading(Code code, Value source, Loop loop) {
     Keys keys = Demands.ofSource(loop);
     if (keys.isAll()) {

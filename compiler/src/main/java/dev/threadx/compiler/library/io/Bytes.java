@@ -5,7 +5,7 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
 /** Searches bytes, eight at a time. Each search gives {@code end} if it finds nothing. */
-final class Bytes {
+public final class Bytes {
   private static final VarHandle WORDS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final long ONES = 0x0101010101010101L;
@@ -59,6 +59,44 @@ final class Bytes {
       i++;
     }
     return i;
+  }
+
+  public static int indexOf(byte[] bytes, int start, int end, char sought) {
+    int i = start;
+    for (; i <= end - Long.BYTES; i += Long.BYTES) {
+      long found = below((long) WORDS.get(bytes, i) ^ (ONES * sought), 1);
+      if (found != 0) {
+        return i + (Long.numberOfTrailingZeros(found) >>> 3);
+      }
+    }
+    while (i < end && bytes[i] != sought) {
+      i++;
+    }
+    return i;
+  }
+
+  /** How many lines end here, at LF, CRLF or CR. */
+  static int countLines(byte[] bytes, int start, int end) {
+    int count = 0;
+    long returns = 0;
+    int i = start;
+    for (; i <= end - Long.BYTES; i += Long.BYTES) {
+      long word = (long) WORDS.get(bytes, i);
+      long feeds = zeros(word ^ (ONES * '\n'));
+      long afterReturn = returns >>> (Long.SIZE - Byte.SIZE);
+      returns = zeros(word ^ (ONES * '\r'));
+      count += Long.bitCount(returns | (feeds & ~(afterReturn | (returns << Byte.SIZE))));
+    }
+    for (; i < end; i++) {
+      count +=
+          bytes[i] == '\r' || (bytes[i] == '\n' && (i == start || bytes[i - 1] != '\r')) ? 1 : 0;
+    }
+    return count;
+  }
+
+  /** Sets the high bit of each byte that is zero, and no other bit. */
+  private static long zeros(long word) {
+    return ~(((word & ~HIGH_BITS) + ~HIGH_BITS) | word) & HIGH_BITS;
   }
 
   /** Sets the high bit of the first byte that is below the limit; later bits may be wrong. */

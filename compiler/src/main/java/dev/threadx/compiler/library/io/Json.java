@@ -32,9 +32,11 @@ final class Json {
 
   private Json() {}
 
-  static @Nullable Object parse(String text, Keys keys) {
+  static @Nullable Object parse(String text, Keys keys, Numerals numerals) {
     Object quick =
-        keys.isAll() || hasSurrogate(text) ? Marker.ABSENT : skim(text.getBytes(UTF_8), keys);
+        keys.isAll() || hasSurrogate(text)
+            ? Marker.ABSENT
+            : skim(text.getBytes(UTF_8), keys, numerals);
     if (quick != Marker.ABSENT) {
       return quick;
     }
@@ -43,7 +45,7 @@ final class Json {
       if (first == null) {
         throw malformed(text, "it holds no value");
       }
-      Object value = read(parser, first);
+      Object value = read(parser, first, numerals);
       if (parser.nextToken() != null) {
         throw malformed(text, "more follows the value" + at(parser.currentTokenLocation()));
       }
@@ -60,19 +62,19 @@ final class Json {
   }
 
   /** {@link Marker#ABSENT} if anything is amiss; {@link #parse} then says what. */
-  static @Nullable Object tryRead(byte[] bytes, int start, int end) {
+  static @Nullable Object tryRead(byte[] bytes, int start, int end, Numerals numerals) {
     try (JsonParser parser =
         FACTORY.createParser(ObjectReadContext.empty(), bytes, start, end - start)) {
       JsonToken first = parser.nextToken();
-      Object value = first == null ? Marker.ABSENT : read(parser, first);
+      Object value = first == null ? Marker.ABSENT : read(parser, first, numerals);
       return parser.nextToken() == null ? value : Marker.ABSENT;
     } catch (JacksonException e) {
       return Marker.ABSENT;
     }
   }
 
-  private static @Nullable Object skim(byte[] bytes, Keys keys) {
-    return JsonSkimmer.skim(bytes, 0, bytes.length, keys);
+  private static @Nullable Object skim(byte[] bytes, Keys keys, Numerals numerals) {
+    return JsonSkimmer.skim(bytes, 0, bytes.length, keys, numerals);
   }
 
   /** One that stands alone would not survive encoding. */
@@ -85,25 +87,31 @@ final class Json {
     return false;
   }
 
-  private static @Nullable Object read(JsonParser parser, JsonToken token) {
+  private static @Nullable Object read(JsonParser parser, JsonToken token, Numerals numerals) {
     return switch (token) {
       case START_OBJECT -> {
         Map<String, @Nullable Object> map = new LinkedHashMap<>();
         for (String key = parser.nextName(); key != null; key = parser.nextName()) {
-          map.put(key, read(parser, parser.nextToken()));
+          map.put(key, read(parser, parser.nextToken(), numerals));
         }
         yield map;
       }
       case START_ARRAY -> {
         List<@Nullable Object> list = new ArrayList<>();
         for (JsonToken t = parser.nextToken(); t != JsonToken.END_ARRAY; t = parser.nextToken()) {
-          list.add(read(parser, t));
+          list.add(read(parser, t, numerals));
         }
         yield list;
       }
       case VALUE_STRING -> parser.getString();
-      case VALUE_NUMBER_INT -> parser.getNumberValue();
-      case VALUE_NUMBER_FLOAT -> parser.getDoubleValue();
+      case VALUE_NUMBER_INT ->
+          numerals.verbatim() && parser.getStringLength() == 2 && parser.getIntValue() == 0
+              ? numerals.negativeZero()
+              : parser.getNumberValue();
+      case VALUE_NUMBER_FLOAT ->
+          numerals.exact() || numerals.verbatim()
+              ? numerals.fraction(parser.getString(), true)
+              : (Object) parser.getDoubleValue();
       case VALUE_TRUE -> true;
       case VALUE_FALSE -> false;
       default -> null;

@@ -9,7 +9,6 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.core.io.NumberInput;
 
 /**
  * Takes a few keys out of a JSON object in valid UTF-8, and only checks the rest. Jackson's own
@@ -30,6 +29,7 @@ final class JsonSkimmer {
 
   private final byte[] bytes;
   private final int end;
+  private final Numerals numerals;
 
   /** What the last {@link #read} found. */
   private @Nullable Object value;
@@ -37,14 +37,15 @@ final class JsonSkimmer {
   /** Whether the last string had an escape, or the last number a fraction or an exponent. */
   private boolean fancy;
 
-  private JsonSkimmer(byte[] bytes, int end) {
+  private JsonSkimmer(byte[] bytes, int end, Numerals numerals) {
+    this.numerals = numerals;
     this.bytes = bytes;
     this.end = end;
   }
 
   /** The value with at least these keys in it; or {@link Marker#ABSENT} if it gave up. */
-  static @Nullable Object skim(byte[] bytes, int start, int end, Keys keys) {
-    JsonSkimmer skimmer = new JsonSkimmer(bytes, end);
+  static @Nullable Object skim(byte[] bytes, int start, int end, Keys keys, Numerals numerals) {
+    JsonSkimmer skimmer = new JsonSkimmer(bytes, end, numerals);
     int after = skimmer.read(skimmer.space(start), keys, 0);
     return after != GIVE_UP && skimmer.space(after) == end ? skimmer.value : Marker.ABSENT;
   }
@@ -64,16 +65,20 @@ final class JsonSkimmer {
       value = new String(bytes, start + 1, after - start - 2, UTF_8);
     } else if (first == 't' || first == 'f' || first == 'n') {
       value = first == 'n' ? null : Boolean.valueOf(first == 't');
+    } else if (fancy && first != '"' && first != '[' && first != '{') {
+      value =
+          numerals.fraction(new String(bytes, start, after - start, ISO_8859_1), keys.isPassed());
     } else if (first == '"' || first == '[' || first == '{' || after - start > DIGITS_IN_A_LONG) {
-      value = Json.tryRead(bytes, start, after);
-    } else if (fancy) {
-      value = NumberInput.parseDouble(new String(bytes, start, after - start, ISO_8859_1), true);
+      value = Json.tryRead(bytes, start, after, numerals);
     } else {
       long magnitude = 0;
       for (int i = first == '-' ? start + 1 : start; i < after; i++) {
         magnitude = magnitude * 10 + (bytes[i] - '0');
       }
-      value = Numbers.narrow(first == '-' ? -magnitude : magnitude);
+      value =
+          first == '-' && magnitude == 0
+              ? numerals.negativeZero()
+              : Numbers.narrow(first == '-' ? -magnitude : magnitude);
     }
     return value == Marker.ABSENT ? GIVE_UP : after;
   }

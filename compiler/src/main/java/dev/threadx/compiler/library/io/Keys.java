@@ -10,10 +10,13 @@ import org.jspecify.annotations.Nullable;
 /** The part of a JSON value that an expression reads. Immutable. */
 public final class Keys {
   /** The whole value. */
-  public static final Keys ALL = new Keys(null, false);
+  public static final Keys ALL = new Keys(null, false, true);
+
+  /** The whole value; but a number there is only computed with, so its spelling cannot show. */
+  public static final Keys COMPUTED = new Keys(null, false, false);
 
   /** Only whether it is null. */
-  public static final Keys NONE = new Keys(Map.of(), false);
+  public static final Keys NONE = new Keys(Map.of(), false, false);
 
   /** Null for the whole value. */
   private final @Nullable Map<String, Keys> fields;
@@ -21,6 +24,7 @@ public final class Keys {
   /** Whether it is an error if the key that leads here is absent. */
   private final boolean required;
 
+  private final boolean passed;
   private final Field[] encoded;
 
   /** A key that is read, and what is read of its value. */
@@ -36,7 +40,8 @@ public final class Keys {
     }
   }
 
-  private Keys(@Nullable Map<String, Keys> fields, boolean required) {
+  private Keys(@Nullable Map<String, Keys> fields, boolean required, boolean passed) {
+    this.passed = passed;
     this.fields = fields;
     this.required = required;
     encoded =
@@ -49,20 +54,30 @@ public final class Keys {
 
   /** What is read of an object, when this is read of one of its keys. */
   public Keys under(String key, boolean isRequired) {
-    return new Keys(Map.of(key, new Keys(fields, isRequired)), false);
+    return new Keys(Map.of(key, new Keys(fields, isRequired, passed)), false, false);
   }
 
   public Keys union(Keys other) {
     if (fields == null || other.fields == null) {
-      return new Keys(null, required || other.required);
+      return new Keys(null, required || other.required, passed || other.passed);
     }
     Map<String, Keys> both = new HashMap<>(fields);
     other.fields.forEach((key, keys) -> both.merge(key, keys, Keys::union));
-    return new Keys(both, required || other.required);
+    return new Keys(both, required || other.required, false);
   }
 
   public boolean isAll() {
     return fields == null;
+  }
+
+  /** Whether a number here may be passed along to the result. */
+  boolean isPassed() {
+    return passed;
+  }
+
+  /** The same for the value of a key. */
+  public boolean passes(String key) {
+    return fields == null || fields.getOrDefault(key, NONE).passed;
   }
 
   /** The field whose name is these bytes of UTF-8, or null if it is not read. */

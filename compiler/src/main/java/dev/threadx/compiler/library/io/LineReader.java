@@ -1,12 +1,8 @@
 package dev.threadx.compiler.library.io;
 
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.threadx.compiler.value.error.Marker;
 import java.io.BufferedReader;
-import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -31,14 +27,7 @@ abstract class LineReader implements Closeable {
     PushbackInputStream in = new PushbackInputStream(bytes, 2);
     byte[] head = in.readNBytes(2);
     in.unread(head);
-    Charset wide = null;
-    if (head.length == 2) {
-      if ((head[0] == (byte) 0xFF && head[1] == (byte) 0xFE) || (head[0] != 0 && head[1] == 0)) {
-        wide = UTF_16LE;
-      } else if ((head[0] == (byte) 0xFE && head[1] == (byte) 0xFF) || head[0] == 0) {
-        wide = UTF_16BE;
-      }
-    }
+    Charset wide = Utf8Stream.wideCharset(head);
     return wide == null
         ? new Utf8LineReader(head, bytes, owned)
         : new OfChars(new InputStreamReader(in, wide.newDecoder()), owned);
@@ -49,18 +38,13 @@ abstract class LineReader implements Closeable {
 
   abstract String text() throws IOException;
 
-  /** Writes the line as UTF-8, and then LF. */
-  void copyTo(ByteArrayOutputStream out) throws IOException {
-    out.writeBytes((text() + "\n").getBytes(UTF_8));
-  }
-
   /** In bytes or in characters. */
   abstract int length();
 
   /** The line's JSON value, or {@link Marker#SKIP} for a blank line. */
-  @Nullable Object json(Keys keys) throws IOException {
+  @Nullable Object json(Keys keys, Numerals numerals) throws IOException {
     String text = text();
-    return text.isBlank() ? Marker.SKIP : Json.parse(text, keys);
+    return text.isBlank() ? Marker.SKIP : Json.parse(text, keys, numerals);
   }
 
   @Override

@@ -3,7 +3,6 @@ package dev.threadx.compiler.library.io;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.threadx.compiler.value.error.Marker;
-import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,7 +19,7 @@ final class Utf8LineReader extends LineReader {
   private static final char REPLACEMENT = '\uFFFD';
   private static final byte[] MARK = String.valueOf(BYTE_ORDER_MARK).getBytes(UTF_8);
 
-  private final InputStream in;
+  private final @Nullable InputStream in;
   private byte[] buffer;
   private int filled;
   private int start;
@@ -39,19 +38,13 @@ final class Utf8LineReader extends LineReader {
   }
 
   /** Reads lines from the middle of an input, where a byte-order mark is text. */
-  Utf8LineReader(byte[] lines) {
+  Utf8LineReader(Block lines) {
     super(() -> {});
-    in = InputStream.nullInputStream();
-    // Reading moves the bytes, and there may be another pass.
-    buffer = Arrays.copyOf(lines, lines.length + 1);
-    filled = lines.length;
+    in = null;
+    buffer = lines.bytes();
+    next = lines.start();
+    filled = lines.end();
     first = false;
-  }
-
-  @Override
-  void copyTo(ByteArrayOutputStream out) {
-    out.write(buffer, start, end - start);
-    out.write('\n');
   }
 
   @Override
@@ -93,13 +86,14 @@ final class Utf8LineReader extends LineReader {
   }
 
   @Override
-  @Nullable Object json(Keys keys) throws IOException {
+  @Nullable Object json(Keys keys, Numerals numerals) throws IOException {
     if (!ascii) {
       text(); // For its check, which is stricter than Jackson's.
     }
-    Object value = keys.isAll() ? Marker.ABSENT : JsonSkimmer.skim(buffer, start, end, keys);
-    value = value != Marker.ABSENT ? value : Json.tryRead(buffer, start, end);
-    return value != Marker.ABSENT ? value : super.json(Keys.ALL);
+    Object value =
+        keys.isAll() ? Marker.ABSENT : JsonSkimmer.skim(buffer, start, end, keys, numerals);
+    value = value != Marker.ABSENT ? value : Json.tryRead(buffer, start, end, numerals);
+    return value != Marker.ABSENT ? value : super.json(Keys.ALL, numerals);
   }
 
   private int lineEnd(int from) {
@@ -113,6 +107,9 @@ final class Utf8LineReader extends LineReader {
 
   /** Reads more, keeping what there is of the current line. False at the end of the input. */
   private boolean fill() throws IOException {
+    if (in == null) {
+      return false;
+    }
     if (start > 0) {
       System.arraycopy(buffer, start, buffer, 0, filled - start);
       filled -= start;

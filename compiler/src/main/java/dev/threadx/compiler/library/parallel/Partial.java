@@ -4,7 +4,7 @@ import dev.threadx.EvaluationException;
 import dev.threadx.Split;
 import dev.threadx.compiler.library.contract.Sink;
 import dev.threadx.compiler.library.fold.Total;
-import dev.threadx.compiler.library.io.Lines;
+import dev.threadx.compiler.library.io.TextRows;
 import dev.threadx.compiler.library.scalar.Core;
 import dev.threadx.compiler.value.adapt.Views;
 import dev.threadx.compiler.value.budget.Budget;
@@ -201,7 +201,7 @@ public final class Partial implements Split.Partial {
       length = piece instanceof Range range ? range.size() : Core.len(piece);
       return piece;
     }
-    if (piece == null || piece instanceof Lines || !Sequences.isSequence(piece)) {
+    if (piece == null || piece instanceof TextRows || !Sequences.isSequence(piece)) {
       return piece;
     }
     Iterator<?> source = Sequences.iterate(piece);

@@ -1,6 +1,6 @@
 package dev.threadx.compiler.library.parallel;
 
-import dev.threadx.compiler.library.io.Lines;
+import dev.threadx.compiler.library.io.TextRows;
 import dev.threadx.compiler.library.scalar.Core;
 import dev.threadx.compiler.value.operator.Slices;
 import dev.threadx.compiler.value.sequence.Range;
@@ -12,7 +12,7 @@ import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/** Cuts a list, an array, a range or lines into pieces. */
+/** Cuts a list, an array, a range or rows of text into pieces. */
 final class Pieces {
   /** Handing out less would cost more than it gains. */
   private static final int SMALLEST_INPUT = 2048;
@@ -32,8 +32,8 @@ final class Pieces {
 
   /** Null for a source that is small, or cannot be cut. Each iterator is a new pass. */
   static @Nullable Supplier<Iterator<?>> of(@Nullable Object source, int threads, boolean folds) {
-    if (source instanceof Lines lines) {
-      return lines.hasBytes() ? lines::pieces : null;
+    if (source instanceof TextRows rows) {
+      return rows.canBeCut() ? rows::pieces : null;
     }
     boolean indexed =
         source != null

@@ -16,6 +16,7 @@ import dev.threadx.compiler.value.sequence.Pair;
 import dev.threadx.compiler.value.sequence.Range;
 import dev.threadx.compiler.value.sequence.Sequences;
 import dev.threadx.compiler.value.time.Times;
+import dev.threadx.spi.Verbatim;
 import java.time.Instant;
 import java.util.HexFormat;
 import java.util.Iterator;
@@ -42,7 +43,10 @@ final class JsonWriter {
 
   private void write(@Nullable Object adapted, int depth) {
     Object value = Views.plain(adapted);
-    if (value instanceof String text) {
+    String spelling = adapted instanceof Verbatim spelt ? spelt.textIn("json") : null;
+    if (spelling != null) {
+      out.append(spelling);
+    } else if (value instanceof String text) {
       string(text);
     } else if (value == null
         || value instanceof Boolean

@@ -1,6 +1,7 @@
 package dev.threadx.compiler.library.record;
 
 import dev.threadx.compiler.value.adapt.BoundedCache;
+import dev.threadx.compiler.value.adapt.Verbatims;
 import dev.threadx.compiler.value.budget.Budget;
 import dev.threadx.compiler.value.error.Fault;
 import dev.threadx.compiler.value.error.Marker;
@@ -42,8 +43,13 @@ record KeyPath(List<Object> keys, boolean rooted) {
       read = PARSED.get(text, KeyPath::parse);
     } else if (path instanceof List<?> keys
         && keys.size() <= MOST_KEYS
-        && keys.stream().allMatch(key -> key instanceof String || key instanceof Integer)) {
-      read = new KeyPath(List.copyOf(keys), false);
+        && keys.stream()
+            .map(Verbatims::open)
+            .allMatch(key -> key instanceof String || key instanceof Integer)) {
+      read =
+          new KeyPath(
+              keys.stream().map(key -> Objects.requireNonNull(Verbatims.open(key))).toList(),
+              false);
     } else {
       throw Fault.of(
           "needs a path such as \"a.b[0]\", or a list of its keys, but found "

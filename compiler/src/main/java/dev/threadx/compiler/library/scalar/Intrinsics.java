@@ -1,6 +1,7 @@
 package dev.threadx.compiler.library.scalar;
 
 import dev.threadx.compiler.value.adapt.Plain;
+import dev.threadx.compiler.value.adapt.Verbatims;
 import dev.threadx.compiler.value.adapt.Views;
 import dev.threadx.compiler.value.budget.Budget;
 import dev.threadx.compiler.value.budget.Cost;
@@ -77,7 +78,7 @@ public final class Intrinsics {
   }
 
   public static Object put(Object map, @Nullable Object key, @Nullable Object value) {
-    ((Map<@Nullable Object, @Nullable Object>) map).put(key, value);
+    ((Map<@Nullable Object, @Nullable Object>) map).put(Verbatims.open(key), value);
     return map;
   }
 

@@ -1,6 +1,7 @@
 package dev.threadx.compiler.value.adapt;
 
 import dev.threadx.spi.Adapter;
+import dev.threadx.spi.Verbatim;
 import java.util.AbstractList;
 import java.util.AbstractMap;
 import java.util.ArrayList;
@@ -25,6 +26,9 @@ public final class Views {
         || value instanceof AbstractList<?>
         || value instanceof AbstractMap<?, ?>) {
       return value;
+    }
+    if (value instanceof Verbatim spelt) {
+      return spelt.value();
     }
     Optional<Adapter> adapter = ADAPTER.get(value.getClass());
     return adapter.isPresent() ? adapter.get().view(value) : value;
@@ -83,7 +87,11 @@ public final class Views {
         || held instanceof Record) {
       return held;
     }
+    if (held instanceof Verbatim spelt) {
+      return spelt.value() == null ? null : held;
+    }
     // Telling by the name spares all others a look-up.
+
     String name = held.getClass().getName();
     return (name.equals(JsonTrees.GSON_NULL) || name.equals(JsonTrees.ORG_JSON_NULL))
             && isNull(held.getClass())
@@ -125,6 +133,9 @@ public final class Views {
     if (Stream.of(Map.class, List.class, String.class, Number.class)
         .anyMatch(plain -> plain.isAssignableFrom(type))) {
       return Optional.empty();
+    }
+    if (type == Verbatim.class) {
+      return Optional.of(Verbatims.ADAPTER);
     }
     List<Adapter> adapters = new ArrayList<>(Registered.ADAPTERS);
     adapters.add(Optionals.ADAPTER);

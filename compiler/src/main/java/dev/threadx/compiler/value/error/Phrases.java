@@ -1,5 +1,6 @@
 package dev.threadx.compiler.value.error;
 
+import dev.threadx.spi.Verbatim;
 import dev.threadx.tree.Node;
 import dev.threadx.tree.Printer;
 import java.lang.invoke.MethodType;
@@ -29,6 +30,9 @@ public final class Phrases {
 
   /** A short phrase for a message. It never calls the {@code toString} of a user's class. */
   public static String describe(@Nullable Object value) {
+    if (value instanceof Verbatim spelt) {
+      return describe(spelt.value());
+    }
     if (value == null || value instanceof Boolean) {
       return String.valueOf(value);
     }

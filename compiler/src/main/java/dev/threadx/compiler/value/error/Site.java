@@ -133,7 +133,9 @@ public final class Site {
   public static EvaluationException locate(EvaluationException error, String position) {
     String message = String.valueOf(error.getMessage());
     Matcher context = CONTEXT.matcher(message);
-    if (!context.find()) {
+    // A cell of CSV names its own line, which may be the loop's too.
+    if (!context.find()
+        || (position.startsWith("line ") && message.endsWith("; " + position + ")"))) {
       return error;
     }
     String joint = context.group(2) == null ? "; " : " of ";

@@ -1,5 +1,6 @@
 package dev.threadx.compiler.value.operator;
 
+import dev.threadx.compiler.value.adapt.Verbatims;
 import dev.threadx.compiler.value.budget.Budget;
 import dev.threadx.compiler.value.error.Fault;
 import dev.threadx.compiler.value.error.Phrases;
@@ -42,7 +43,7 @@ public final class MapBuilder {
       collisions = collisions != null ? collisions : new HashMap<>();
       budget.steps(weight * (collisions.merge(Objects.hashCode(key), 1, Integer::sum) - 1));
     }
-    map.put(key, value);
+    map.put(Verbatims.open(key), value);
     return this;
   }
 

@@ -6,11 +6,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * Looks at the cells of a column that the expression reads, and warns once of what may surprise.
  */
-final class ColumnWatch {
+final class ColumnWatch implements Consumer<@Nullable Object> {
   private static final int LONGEST_SHOWN = 20;
 
   private final String name;
   private final Consumer<String> notes;
+  // Racy, since a note is only a hint.
   private boolean readAsMillis;
   private @Nullable Object number;
   private @Nullable String text;
@@ -21,11 +22,21 @@ final class ColumnWatch {
     this.notes = notes;
   }
 
-  /** Gives the value back. */
-  @Nullable Object see(@Nullable Object value) {
+  @Override
+  public void accept(@Nullable Object value) {
+    boolean news =
+        value instanceof String ? text == null : value instanceof Number && number == null;
+    if (news || readAsMillis) {
+      look(value);
+    }
+  }
+
+  private void look(@Nullable Object value) {
     if (readAsMillis
         && value instanceof Integer digits
-        && digits.toString().matches("(19|20)\\d\\d(0[1-9]|1[0-2])[0-3]\\d")) {
+        && digits >= 1900_00_00
+        && digits < 2100_00_00
+        && digits.toString().matches("\\d{4}(0[1-9]|1[0-2])[0-3]\\d")) {
       readAsMillis = false;
       notes.accept(
           "has numbers such as "
@@ -52,6 +63,5 @@ final class ColumnWatch {
                 + " reads all as text, and --null TEXT reads that text as null");
       }
     }
-    return value;
   }
 }

@@ -1,5 +1,6 @@
 package dev.threadx.cli.in;
 
+import dev.threadx.cli.yaml.YamlValues;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -11,13 +12,8 @@ import java.util.Spliterators;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
-import org.snakeyaml.engine.v2.api.Load;
-import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
-import org.snakeyaml.engine.v2.nodes.Tag;
-import org.snakeyaml.engine.v2.resolver.ScalarResolver;
-import org.snakeyaml.engine.v2.schema.CoreSchema;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.ObjectReadContext;
@@ -25,7 +21,6 @@ import tools.jackson.dataformat.toml.TomlFactory;
 
 /** The formats whose documents are read whole: YAML, TOML and text. */
 public final class Documents extends Rows.Reader {
-  private static final int MOST_ALIASES = 10_000;
 
   private final Iterator<?> rows;
   private final boolean oneValue;
@@ -39,37 +34,40 @@ public final class Documents extends Rows.Reader {
     this.source = source;
   }
 
-  static Documents whole(Input input, boolean toml) throws IOException {
+  static Documents whole(Input input, boolean toml, Reading reading) throws IOException {
     StringWriter all = new StringWriter();
     try (java.io.Reader in = input.reader()) {
       in.transferTo(all);
     }
     String text = all.toString().replace("\r\n", "\n");
     return new Documents(
-        input, List.of(toml ? toml(text, input.name()) : text).iterator(), true, () -> {});
+        input,
+        List.of(toml ? toml(text, input.name(), reading.exact) : text).iterator(),
+        true,
+        () -> {});
   }
 
   /** Dates stay strings. */
-  public static Map<?, ?> toml(String text, String name) {
+  public static Map<?, ?> toml(String text, String name, boolean exact) {
     try (JsonParser parser = new TomlFactory().createParser(ObjectReadContext.empty(), text)) {
       parser.nextToken();
-      return (Map<?, ?>) Objects.requireNonNull(JsonRows.value(parser));
+      return (Map<?, ?>) Objects.requireNonNull(JsonRows.value(parser, exact, false));
     } catch (JacksonException e) {
       throw JsonRows.malformed(name, "TOML", e);
     }
   }
 
   /** Several documents are the rows, and so is a list that is the only one. */
-  static Documents yaml(Input input) throws IOException {
+  static Documents yaml(Input input, Reading reading) throws IOException {
     java.io.Reader in = input.reader();
-    LoadSettings settings =
-        LoadSettings.builder()
-            .setSchema(new KeepingZeros())
-            .setCodePointLimit(Integer.MAX_VALUE)
-            .setMaxAliasesForCollections(MOST_ALIASES)
-            .build();
     try {
-      Iterator<?> documents = new Load(settings).loadAllFromReader(in).iterator();
+      Iterator<?> documents =
+          YamlValues.documents(
+              in,
+              reading.styles(),
+              reading.exact,
+              reading.usage.keepsSpellings(),
+              reading.tagsOf(input));
       if (!documents.hasNext()) {
         return new Documents(input, documents, false, in);
       }
@@ -122,15 +120,5 @@ public final class Documents extends Rows.Reader {
     return e.getCause() instanceof IOException cause
         ? BadInput.unreadable(input.name(), cause)
         : new BadInput(input.name() + ": malformed YAML: " + e.getMessage());
-  }
-
-  /** YAML 1.2, except that {@code 00123} stays as it is written. */
-  private static final class KeepingZeros extends CoreSchema {
-    @Override
-    public ScalarResolver getScalarResolver() {
-      ScalarResolver core = super.getScalarResolver();
-      return (value, implicit) ->
-          value.matches("[-+]?0\\d+|\\$\\{.*") ? Tag.STR : core.resolve(value, implicit);
-    }
   }
 }

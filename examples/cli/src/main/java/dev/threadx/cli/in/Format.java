@@ -79,7 +79,7 @@ public enum Format {
             && !code.get(0).startsWith(" "))) {
       return YAML;
     }
-    return Dialect.looksDelimited(head) ? CSV : LINES;
+    return Delimited.looksSo(head) ? CSV : LINES;
   }
 
   @Override

@@ -2,7 +2,7 @@ package dev.threadx.cli.in;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.threadx.spi.Source;
+import dev.threadx.spi.CsvSource;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,10 +11,12 @@ import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One file, or standard input, as UTF-8. */
-final class Input implements Source {
+final class Input implements CsvSource {
   private final String name;
   private final @Nullable Path path;
   private final InputStream standard;
@@ -47,7 +49,7 @@ final class Input implements Source {
 
   /** Its start. It does not use a pipe up. */
   Head head() throws IOException {
-    if (size() >= 0) {
+    if (head == null && size() >= 0) {
       try (InputStream in = decoded(false)) {
         return Head.of(in);
       }
@@ -68,6 +70,40 @@ final class Input implements Source {
     }
     opened = true;
     return head().stream();
+  }
+
+  @Override
+  public String sample() throws IOException {
+    return head().text();
+  }
+
+  @Override
+  public void note(String sentence) {
+    reading.note(Rewording.flags(sentence));
+  }
+
+  @Override
+  public void header(List<String> names) {
+    reading.sawHeader(names);
+    for (String column : reading.textColumns) {
+      if (!column.equals("*") && !names.contains(column) && reading.tables.isEmpty()) {
+        throw new BadInput(
+            name + " has no column " + column + "; it has " + String.join(", ", names));
+      }
+    }
+  }
+
+  @Override
+  public @Nullable Consumer<@Nullable Object> watcher(String column) {
+    return reading.usage.reads(column)
+        ? new ColumnWatch(
+            column, reading.usage.readsAsMillis(column), note -> reading.note(name + " " + note))
+        : null;
+  }
+
+  @Override
+  public void skipped(String position, String problem, long count) {
+    reading.bad(this, position, problem, count);
   }
 
   Reader reader() throws IOException {

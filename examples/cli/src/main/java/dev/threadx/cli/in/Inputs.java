@@ -14,19 +14,26 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** All that the command was given to read. */
 public final class Inputs {
-  private record Typed(Input input, Format format, boolean guessed) {}
+  /** With less, the threads would only be starting when it is read. */
+  private static final long LARGE = 1 << 22;
+
+  private record Typed(Input input, Format format, boolean guessed) {
+    boolean isCsv() {
+      return format == Format.CSV || format == Format.TSV;
+    }
+  }
 
   private final List<Typed> all = new ArrayList<>();
   private final Reading reading;
   private boolean small = true;
   private boolean oneValue;
+  private final boolean readsAhead;
 
   /** Looks at each file, so that one which is missing is found before any work is done. */
   public Inputs(List<String> files, InputStream standard, Reading reading, Meter meter) {
@@ -57,6 +64,8 @@ public final class Inputs {
       }
     }
     meter.expect(piped ? 0 : total);
+    // Rows from a pipe are not held back until more have come.
+    readsAhead = !piped && total >= LARGE;
   }
 
   /** All the rows of one file, in memory; or its value, if it is a document. */
@@ -81,23 +90,6 @@ public final class Inputs {
     return small;
   }
 
-  /** An error of the library's reader, without the step that the user did not write. */
-  public static Optional<String> reworded(String message) {
-    Matcher own =
-        Pattern.compile(
-                "(?:jsonLines|lines)\n\\^+ (?:found )?(.*) \\(step 1, \\w+(?:; (line .*))?\\)")
-            .matcher(message);
-    if (!own.matches()) {
-      return Optional.empty();
-    }
-    String problem =
-        own.group(1).replace("save the file as UTF-8", "--encoding names the encoding");
-    return Optional.of(
-        (own.group(2) == null ? "" : own.group(2) + ": ")
-            + problem
-            + (problem.startsWith("malformed") ? "; --skip-bad skips such rows" : ""));
-  }
-
   /** For an error that a wrong guess at a format may be behind. */
   public Optional<String> hint() {
     if (oneValue) {
@@ -120,7 +112,13 @@ public final class Inputs {
     // The library reads only the keys that are used, and can share lines out among threads.
     List<Input> sources = all.stream().map(Typed::input).toList();
     if (!reading.skipsBad && all.stream().allMatch(one -> one.format == Format.JSONL)) {
-      return jsonLines().interpret().apply(sources);
+      Map<String, Object> options = reading.numerals();
+      options.put("readAhead", readsAhead);
+      return jsonLines(options).interpret().apply(sources);
+    }
+    if (all.stream().allMatch(Typed::isCsv)
+        && all.stream().map(this::csvOptions).distinct().count() == 1) {
+      return Steps.csv(csvOptions(all.get(0))).interpret().apply(sources);
     }
     if (all.stream().allMatch(one -> one.format == Format.LINES)) {
       return lines().interpret().apply(sources);
@@ -152,14 +150,25 @@ public final class Inputs {
         };
   }
 
+  private Map<String, Object> csvOptions(Typed one) {
+    try {
+      Map<String, Object> options =
+          reading.csv(one.format == Format.TSV && one.input.head().text().contains("\t"));
+      options.put("readAhead", readsAhead);
+      return options;
+    } catch (IOException e) {
+      throw BadInput.unreadable(one.input.name(), e);
+    }
+  }
+
   private Rows.Reader open(Typed one) {
     try {
       return switch (one.format) {
         case JSONL, LINES -> new LineRows(one.input, one.format == Format.JSONL, reading);
-        case CSV, TSV -> new CsvRows(one.input, one.format == Format.TSV, reading);
-        case JSON -> new JsonRows(one.input);
-        case YAML -> Documents.yaml(one.input);
-        case TOML, TEXT -> Documents.whole(one.input, one.format == Format.TOML);
+        case CSV, TSV -> new CsvRows(one.input, csvOptions(one));
+        case JSON -> new JsonRows(one.input, reading);
+        case YAML -> Documents.yaml(one.input, reading);
+        case TOML, TEXT -> Documents.whole(one.input, one.format == Format.TOML, reading);
       };
     } catch (IOException e) {
       throw BadInput.unreadable(one.input.name(), e);

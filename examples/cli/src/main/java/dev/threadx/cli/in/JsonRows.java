@@ -1,5 +1,6 @@
 package dev.threadx.cli.in;
 
+import dev.threadx.spi.Verbatim;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -22,18 +23,22 @@ final class JsonRows extends Rows.Reader {
           .build();
 
   private final JsonParser parser;
+  private final boolean exact;
+  private final boolean verbatim;
   private final boolean array;
   private final boolean oneValue;
   private @Nullable Object first = END;
   private int line = 1;
 
-  JsonRows(Input input) throws IOException {
+  JsonRows(Input input, Reading reading) throws IOException {
     super(input);
+    exact = reading.exact;
+    verbatim = reading.usage.keepsSpellings();
     parser = FACTORY.createParser(ObjectReadContext.empty(), input.reader());
     try {
       array = parser.nextToken() == JsonToken.START_ARRAY;
       if (!array && parser.hasCurrentToken()) {
-        first = value(parser);
+        first = value(parser, exact, verbatim);
         parser.nextToken();
       }
       oneValue = first != END && !parser.hasCurrentToken();
@@ -63,7 +68,7 @@ final class JsonRows extends Rows.Reader {
         }
       } else if (row == END && parser.hasCurrentToken()) {
         line = parser.currentTokenLocation().getLineNr();
-        row = value(parser);
+        row = value(parser, exact, verbatim);
         if (!array) {
           parser.nextToken();
         }
@@ -85,26 +90,33 @@ final class JsonRows extends Rows.Reader {
   }
 
   /** The value that starts at the parser's token. */
-  static @Nullable Object value(JsonParser parser) {
+  static @Nullable Object value(JsonParser parser, boolean exact, boolean verbatim) {
     JsonToken token = parser.currentToken();
     if (token == JsonToken.START_OBJECT) {
       Map<String, @Nullable Object> map = new LinkedHashMap<>();
       for (String key = parser.nextName(); key != null; key = parser.nextName()) {
         parser.nextToken();
-        map.put(key, value(parser));
+        map.put(key, value(parser, exact, verbatim));
       }
       return map;
     }
     if (token == JsonToken.START_ARRAY) {
       List<@Nullable Object> list = new ArrayList<>();
       while (parser.nextToken() != JsonToken.END_ARRAY) {
-        list.add(value(parser));
+        list.add(value(parser, exact, verbatim));
       }
       return list;
     }
     return switch (token) {
-      case VALUE_NUMBER_INT -> parser.getNumberValue();
-      case VALUE_NUMBER_FLOAT -> parser.getDoubleValue();
+      case VALUE_NUMBER_INT ->
+          verbatim && parser.getStringLength() == 2
+              ? Verbatim.of(parser.getNumberValue(), parser.getString(), "json")
+              : parser.getNumberValue();
+      case VALUE_NUMBER_FLOAT -> {
+        Object number =
+            exact && !parser.isNaN() ? parser.getDecimalValue() : (Object) parser.getDoubleValue();
+        yield verbatim ? Verbatim.of(number, parser.getString(), "json") : number;
+      }
       case VALUE_TRUE, VALUE_FALSE -> parser.getBooleanValue();
       case VALUE_NULL -> null;
       default -> parser.getString();

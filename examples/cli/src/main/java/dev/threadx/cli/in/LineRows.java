@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Lines or JSON Lines, where they are mixed with other formats or bad ones are skipped. */
 final class LineRows extends Rows.Reader {
-  private static final Function<@Nullable Object, ?> JSON = json().interpret();
+  private final Function<@Nullable Object, ?> json;
 
   private final RowCursor<?> lines;
   private final boolean parses;
@@ -20,6 +20,7 @@ final class LineRows extends Rows.Reader {
   LineRows(Input input, boolean parses, Reading reading) {
     super(input);
     this.lines = (RowCursor<?>) lines().interpret().apply(input).iterator();
+    this.json = json(reading.numerals()).interpret();
     this.parses = parses;
     this.reading = reading;
   }
@@ -30,7 +31,7 @@ final class LineRows extends Rows.Reader {
       String line = String.valueOf(lines.next());
       try {
         if (!parses || !line.isBlank()) {
-          return parses ? JSON.apply(line) : line;
+          return parses ? json.apply(line) : line;
         }
       } catch (EvaluationException e) {
         reading.bad(input, position(), "malformed JSON", ++bad);

@@ -1,10 +1,14 @@
 package dev.threadx.cli.in;
 
+import dev.threadx.cli.usage.BadUsage;
+import dev.threadx.cli.yaml.Styles;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -77,7 +81,14 @@ public final class Reading {
       description = "Binds $NAME to the rows of another file; repeat it.")
   Map<String, String> tables = new LinkedHashMap<>();
 
+  @Option(
+      names = "--exact",
+      description = "Reads fractions as decimals, in the input and in the expression.")
+  boolean exact;
+
   Usage usage = Usage.NONE;
+  private Styles styles = new Styles();
+  private boolean keepsTags;
 
   private List<String> header = List.of();
   private final Set<String> notes = new HashSet<>();
@@ -90,9 +101,65 @@ public final class Reading {
     messages = user;
   }
 
-  /** Sets which columns the notes are about. */
-  public void expect(Usage expected) {
+  /** Sets what is to be done with the rows, and whether the output can hold a tag. */
+  public void expect(Usage expected, boolean writesTags) {
     usage = expected;
+    keepsTags = writesTags;
+  }
+
+  /** Whether fractions are to be decimals. */
+  public boolean isExact() {
+    return exact;
+  }
+
+  /** Of the YAML that has been read. */
+  public Styles styles() {
+    return styles;
+  }
+
+  /** The options of the library's JSON readers. The caller may add to them. */
+  Map<String, Object> numerals() {
+    return new HashMap<>(Map.of("exact", exact, "verbatim", usage.keepsSpellings()));
+  }
+
+  /** The same for its CSV reader. */
+  Map<String, Object> csv(boolean tabs) {
+    Map<String, Object> options = numerals();
+    if (delimiter != null && !delimiter.matches("[^\"\r\n]+")) {
+      throw new BadUsage("a delimiter cannot be empty, a quote or a line break");
+    }
+    if (headerLine != null && headerLine < 0) {
+      throw new BadUsage("--header-line takes a line, or 0 for none");
+    }
+    if (delimiter != null || tabs) {
+      options.put(
+          "delimiter",
+          delimiter == null || delimiter.equals("tab") || delimiter.equals("\\t")
+              ? "\t"
+              : delimiter);
+    }
+    if (headerLine != null) {
+      options.put("headerLine", headerLine);
+    }
+    if (decimal != null) {
+      options.put("decimal", decimal.name().toLowerCase(Locale.ROOT));
+    }
+    if (plainQuotes) {
+      options.put("quotes", false);
+    }
+    options.putAll(Map.of("textColumns", textColumns, "nulls", nulls, "skipBad", skipsBad));
+    return options;
+  }
+
+  /** What is told of the tags in a YAML file. It notes the first, if the output will lack them. */
+  Consumer<String> tagsOf(Input input) {
+    boolean[] quiet = {keepsTags};
+    return tag -> {
+      if (!quiet[0]) {
+        quiet[0] = true;
+        note(input.name() + " has tags such as " + tag + ", which only --to yaml writes");
+      }
+    };
   }
 
   /** The file that {@code --table} gives this name, or null. */
@@ -117,6 +184,9 @@ public final class Reading {
     own.nulls = nulls;
     own.tables = tables;
     own.usage = usage;
+    own.exact = exact;
+    own.styles = styles;
+    own.keepsTags = keepsTags;
     own.messages = this::note;
     return own;
   }

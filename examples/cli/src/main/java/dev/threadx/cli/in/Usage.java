@@ -7,12 +7,13 @@ import dev.threadx.tree.Selector;
 import java.util.HashSet;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What an expression does with the rows, as far as notes and headers need to know. */
 public final class Usage {
-  static final Usage NONE = new Usage(Threadx.x);
+  static final Usage NONE = new Usage(Threadx.x, name -> false);
 
   /** The steps that give some of their input's rows, as they are. */
   private static final Set<String> KEEP_ROWS =
@@ -39,14 +40,23 @@ public final class Usage {
   private final Set<String> keys = new HashSet<>();
   private final Set<String> millis = new HashSet<>();
 
-  public Usage(Expr<?> expr) {
+  private final boolean keepsSpellings;
+
+  /** {@code isText} says whether a parameter is a string. */
+  public Usage(Expr<?> expr, Predicate<String> isText) {
     tree = expr.tree();
+    keepsSpellings = !JavaCalls.lookInside(tree, isText);
     collect(tree);
   }
 
   /** Whether the result is rows of the input, so that it has their columns even if it is empty. */
   public boolean givesInputRows() {
     return keepsRows(tree);
+  }
+
+  /** Whether the rows may hold numbers with their spellings. */
+  boolean keepsSpellings() {
+    return keepsSpellings;
   }
 
   boolean reads(String column) {

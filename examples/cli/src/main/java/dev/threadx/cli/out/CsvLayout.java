@@ -1,22 +1,21 @@
 package dev.threadx.cli.out;
 
-import java.io.IOException;
+import dev.threadx.spi.Verbatim;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
 import org.jspecify.annotations.Nullable;
 
-/** CSV or TSV. Null is an empty cell, and a list or map in a cell is JSON. */
+/** CSV or TSV, by RFC 4180. Null is an empty cell, and a list or map in a cell is JSON. */
 final class CsvLayout extends Grid {
   private static final Pattern FORMULA =
       Pattern.compile("(?s)(?!-\\d+(\\.\\d+)?$)([\t\r]|[\\s\\h]*[-=+@\uFF1D\uFF0B\uFF0D\uFF20]).*");
 
   private final Consumer<String> out;
-  private final CSVFormat format;
+  private final char delimiter;
   private final boolean allowsFormulas;
+  private final StringBuilder line = new StringBuilder();
 
   CsvLayout(
       Consumer<String> out,
@@ -26,34 +25,63 @@ final class CsvLayout extends Grid {
       boolean allowsFormulas) {
     super(columns, ifEmpty);
     this.out = out;
-    this.format =
-        CSVFormat.RFC4180.builder().setDelimiter(tabs ? '\t' : ',').setRecordSeparator('\n').get();
+    this.delimiter = tabs ? '\t' : ',';
     this.allowsFormulas = allowsFormulas;
   }
 
   @Override
   void write(List<String> header, List<List<?>> rows) {
-    StringBuilder text = new StringBuilder();
-    try {
-      for (List<?> row :
-          header.isEmpty() ? rows : Stream.concat(Stream.of(header), rows.stream()).toList()) {
-        // An empty line would be no row at all.
-        format.printRecord(
-            text,
-            (row.size() == 1 && row.get(0) == null)
-                ? new Object[] {""}
-                : row.stream().map(this::cell).toArray());
-      }
-    } catch (IOException e) {
-      throw new AssertionError("A StringBuilder takes all text", e);
+    if (!header.isEmpty()) {
+      line(header);
     }
-    out.accept(text.toString());
+    rows.forEach(this::line);
   }
 
-  private @Nullable String cell(@Nullable Object value) {
-    if (value instanceof String text && !allowsFormulas && FORMULA.matcher(text).matches()) {
-      return "'" + text;
+  private void line(List<?> row) {
+    line.setLength(0);
+    for (int i = 0; i < row.size(); i++) {
+      if (i > 0) {
+        line.append(delimiter);
+      }
+      cell(row.get(i), i == 0);
     }
-    return value == null ? null : Values.text(value);
+    // An empty line would be no row at all.
+    out.accept(line.append(line.isEmpty() && row.size() == 1 ? "\"\"\n" : "\n").toString());
+  }
+
+  private void cell(@Nullable Object value, boolean first) {
+    String spelling = value instanceof Verbatim spelt ? spelt.textIn("csv") : null;
+    if (value instanceof String text) {
+      quoted(guarded(text), first);
+    } else if (spelling != null) {
+      // The text for null may be anything.
+      quoted(
+          Values.open(value) == null && !spelling.equals("-") ? guarded(spelling) : spelling,
+          first);
+    } else if (value instanceof Integer || value instanceof Long) {
+      line.append(((Number) value).longValue());
+    } else if (Values.open(value) != null) {
+      quoted(Values.text(value), first);
+    }
+  }
+
+  private String guarded(String text) {
+    boolean safe = allowsFormulas || text.isEmpty() || Character.isLetterOrDigit(text.charAt(0));
+    return safe || !FORMULA.matcher(text).matches() ? text : "'" + text;
+  }
+
+  /** A start such as # or a space, which some readers would drop, is quoted too. */
+  private void quoted(String text, boolean first) {
+    boolean needs =
+        text.isEmpty() ? first : text.charAt(0) <= '#' || text.charAt(text.length() - 1) <= ' ';
+    for (int i = 0; i < text.length() && !needs; i++) {
+      char c = text.charAt(i);
+      needs = c <= ',' && (c == delimiter || c == '"' || c == '\n' || c == '\r');
+    }
+    if (needs) {
+      line.append('"').append(text.replace("\"", "\"\"")).append('"');
+    } else {
+      line.append(text);
+    }
   }
 }

@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,7 @@ abstract class Grid implements Layout {
   private final boolean chosen;
   private final Supplier<List<String>> ifEmpty;
   private final List<@Nullable Object> held = new ArrayList<>();
+  private List<String> order = List.of();
   private boolean started;
   private long count;
 
@@ -33,6 +35,12 @@ abstract class Grid implements Layout {
 
   @Override
   public final void row(@Nullable Object row) {
+    List<?> cells = started && row instanceof Map<?, ?> map ? inOrder(map) : null;
+    if (cells != null) {
+      count++;
+      write(List.of(), List.of(cells));
+      return;
+    }
     held.add(Values.plain(row));
     if (started || held.size() == MOST_HELD) {
       release();
@@ -54,6 +62,7 @@ abstract class Grid implements Layout {
     write(
         started ? List.of() : List.copyOf(columns),
         rows.stream().<List<?>>map(this::cells).toList());
+    order = started ? order : List.copyOf(columns);
     started = true;
   }
 
@@ -63,6 +72,24 @@ abstract class Grid implements Layout {
     if (!started) {
       write(chosen ? List.copyOf(columns) : ifEmpty.get(), List.of());
     }
+  }
+
+  /** The cells of a row that has just the columns, as most have; and otherwise null. */
+  private @Nullable List<?> inOrder(Map<?, ?> row) {
+    // A sorted map of numbers would refuse to look for a string.
+    if (row.size() != order.size() || row instanceof SortedMap<?, ?>) {
+      return null;
+    }
+    List<@Nullable Object> cells = new ArrayList<>(order.size());
+    for (String column : order) {
+      Object cell = row.get(column);
+      if (cell == null && !row.containsKey(column)) {
+        return null;
+      }
+      cells.add(cell);
+    }
+    cells.replaceAll(Values::plain);
+    return cells;
   }
 
   private List<?> cells(@Nullable Object row) {

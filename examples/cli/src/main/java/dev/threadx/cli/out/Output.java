@@ -2,6 +2,7 @@ package dev.threadx.cli.out;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.threadx.cli.yaml.Styles;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -41,10 +42,11 @@ public final class Output implements AutoCloseable {
       Writing writing,
       OutputStream standard,
       Runnable beforeWrite,
-      Supplier<List<String>> ifEmpty) {
+      Supplier<List<String>> ifEmpty,
+      Styles styles) {
     Path file =
         Set.of("-", "/dev/stdout").contains(String.valueOf(writing.file)) ? null : writing.file;
-    this.layout = writing.layout(this::append, ifEmpty);
+    this.layout = writing.layout(this::append, ifEmpty, styles);
     this.name = file == null ? "the output" : file.toString();
     this.beforeWrite = file == null ? beforeWrite : () -> {};
     try {

@@ -73,14 +73,14 @@ final class TableLayout extends Grid {
     for (int i = 0; i < row.size(); i++) {
       String text = show(row.get(i));
       String padding = " ".repeat(widths.get(i) - width(text));
-      line.add(row.get(i) instanceof Number ? padding + text : text + padding);
+      line.add(Values.open(row.get(i)) instanceof Number ? padding + text : text + padding);
     }
     out.accept(line.toString().stripTrailing() + "\n");
   }
 
   /** Control characters are spelt out, so that data cannot steer the terminal. */
   private static String show(@Nullable Object value) {
-    return value == null
+    return Values.open(value) == null
         ? ""
         : CONTROL
             .matcher(Values.text(value))

@@ -3,6 +3,7 @@ package dev.threadx.cli.out;
 import static dev.threadx.Data.toJson;
 
 import dev.threadx.EvaluationException;
+import dev.threadx.spi.Verbatim;
 import java.lang.reflect.Array;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -18,12 +19,16 @@ import org.jspecify.annotations.Nullable;
 
 /** What the layouts need to know of a value. */
 final class Values {
-  private static final Function<@Nullable Object, String> JSON = toJson().interpret();
-  private static final Function<@Nullable Object, ?> PARSED = dev.threadx.Steps.json().interpret();
+  private static final Function<@Nullable Object, String> JSON = toJson();
+  private static final Function<@Nullable Object, ?> PARSED =
+      dev.threadx.Steps.json(Map.of("verbatim", true));
 
   private Values() {}
 
   static String json(@Nullable Object value) {
+    if (value instanceof Integer || value instanceof Long || value instanceof Boolean) {
+      return value.toString();
+    }
     try {
       return JSON.apply(value);
     } catch (EvaluationException e) {
@@ -43,6 +48,10 @@ final class Values {
     if (value instanceof String text) {
       return text;
     }
+    if (value instanceof Verbatim spelt) {
+      String spelling = spelt.textIn("json");
+      return spelling != null ? spelling : text(spelt.value());
+    }
     if (value instanceof Double real) {
       return Double.isFinite(real) ? digits(real) : real.toString();
     }
@@ -52,17 +61,18 @@ final class Values {
 
   /** As maps, lists and scalars. */
   static @Nullable Object plain(@Nullable Object value) {
+    if (isScalar(value)) {
+      return value;
+    }
     if (value instanceof Map<?, ?> map) {
       Map<String, @Nullable Object> copy = new LinkedHashMap<>();
       map.forEach(
           (key, part) -> {
-            if (copy.containsKey(text(key))) {
-              throw new BadOutput(
-                  "cannot write the result: two keys of different types are both written "
-                      + text(key)
-                      + "; str makes them one");
+            String name = text(key);
+            if (copy.containsKey(name)) {
+              throw clash(key);
             }
-            copy.put(text(key), plain(part));
+            copy.put(name, plain(part));
           });
       return copy;
     }
@@ -72,12 +82,27 @@ final class Values {
       elements.forEachRemaining(element -> copy.add(plain(element)));
       return copy;
     }
+    return PARSED.apply(json(value));
+  }
+
+  static boolean isScalar(@Nullable Object value) {
     return value == null
-            || value instanceof String
-            || value instanceof Number
-            || value instanceof Boolean
-        ? value
-        : PARSED.apply(json(value));
+        || value instanceof String
+        || value instanceof Number
+        || value instanceof Boolean
+        || value instanceof Verbatim;
+  }
+
+  /** What it computes as. */
+  static @Nullable Object open(@Nullable Object value) {
+    return value instanceof Verbatim spelt ? spelt.value() : value;
+  }
+
+  static BadOutput clash(@Nullable Object key) {
+    return new BadOutput(
+        "cannot write the result: two keys of different types are both written "
+            + text(key)
+            + "; str makes them one");
   }
 
   /** Null for what is no sequence. */
@@ -98,8 +123,11 @@ final class Values {
 
   /** Without an exponent, unless that would take many zeros. */
   static String digits(double real) {
-    String shortest = json(real);
-    if (!shortest.contains("E") || Math.abs(real) >= 1e21 || Math.abs(real) < 1e-6) {
+    String shortest = tools.jackson.core.io.NumberOutput.toString(real, true);
+    if (shortest.indexOf('E') < 0) {
+      return shortest;
+    }
+    if (Math.abs(real) > 1e21 || Math.abs(real) < 1e-7) {
       return shortest.replaceFirst("E(?!-)", "E+");
     }
     BigDecimal exact = new BigDecimal(shortest).stripTrailingZeros();

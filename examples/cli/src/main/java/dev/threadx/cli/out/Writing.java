@@ -1,6 +1,7 @@
 package dev.threadx.cli.out;
 
 import dev.threadx.cli.usage.BadUsage;
+import dev.threadx.cli.yaml.Styles;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -68,13 +69,22 @@ public final class Writing {
     format = ofFile().orElse(format);
   }
 
-  Layout layout(Consumer<String> out, Supplier<List<String>> ifEmpty) {
-    Format chosen = format != null ? format : ofFile().orElse(Format.JSONL);
+  /** Whether it can write a tag. */
+  public boolean isYaml() {
+    return chosen() == Format.YAML;
+  }
+
+  private Format chosen() {
+    return format != null ? format : ofFile().orElse(Format.JSONL);
+  }
+
+  Layout layout(Consumer<String> out, Supplier<List<String>> ifEmpty, Styles styles) {
+    Format chosen = chosen();
     return switch (chosen) {
       case JSONL -> row -> out.accept(Values.json(row) + "\n");
       case RAW -> row -> out.accept(Values.text(row) + "\n");
       case JSON -> new JsonLayout(out);
-      case YAML -> new YamlLayout(out, documents);
+      case YAML -> new YamlLayout(out, styles, documents);
       case CSV, TSV -> new CsvLayout(out, columns, ifEmpty, chosen == Format.TSV, allowsFormulas);
       case TABLE -> new TableLayout(out, columns, ifEmpty);
     };

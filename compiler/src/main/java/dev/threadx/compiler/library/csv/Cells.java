@@ -1,6 +1,7 @@
-package dev.threadx.cli.in;
+package dev.threadx.compiler.library.csv;
 
-import dev.threadx.cli.in.Reading.Decimal;
+import dev.threadx.compiler.library.csv.CsvOptions.Decimal;
+import dev.threadx.compiler.value.error.Fault;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** Gives the cells of one column their types. What only looks like a number stays text. */
 final class Cells {
   /** A spreadsheet keeps no more, so longer digits are an identifier. */
-  private static final int MOST_DIGITS = 15;
+  static final int MOST_DIGITS = 15;
 
   private static final int DIGITS_OF_A_DOUBLE = 17;
   private static final Pattern IDENTIFIER =
@@ -37,19 +38,17 @@ final class Cells {
   /** Whether a cell such as 1,234.5 shows that commas part thousands. */
   private final boolean grouped;
 
+  private final boolean exact;
   private final Consumer<String> notes;
 
-  Cells(Dialect dialect, int column, @Nullable Decimal given, Consumer<String> notes) {
+  Cells(Dialect dialect, int column, CsvOptions options, Consumer<String> notes) {
     this.notes = notes;
-    delimiter = dialect.format().getDelimiterString();
+    exact = options.numerals().exact();
+    delimiter = dialect.syntax().delimiter;
+    Decimal given = options.decimal();
     stated = given != null;
-    List<String> all =
-        dialect.sample().stream()
-            .flatMap(List::stream)
-            .filter(cell -> cell.contains(".") || cell.contains(","))
-            .toList();
     grouped =
-        all.stream()
+        all(dialect)
             .anyMatch(
                 cell ->
                     cell.contains(",") && cell.contains(".") && WITH_POINT.matcher(cell).matches());
@@ -58,7 +57,21 @@ final class Cells {
             ? given
             : delimiter.equals(",") ? Decimal.POINT : shown(cells(dialect, column).toList());
     borrowed = own == null;
-    decimal = own != null ? own : shown(all);
+    decimal = own != null ? own : shown(all(dialect).toList());
+  }
+
+  /**
+   * Whether digits, this mark and more digits are a plain fraction, with nothing to be said of it.
+   *
+   * @param either whether they might be thousands, as 1.234 might
+   */
+  boolean isFraction(byte mark, boolean either) {
+    boolean agrees = decimal == (mark == ',' ? Decimal.COMMA : Decimal.POINT);
+    return either ? agrees && !borrowed : agrees || !(stated || delimiter.equals(","));
+  }
+
+  private static Stream<String> all(Dialect dialect) {
+    return dialect.sample().stream().flatMap(List::stream);
   }
 
   private static @Nullable Decimal shown(List<String> cells) {
@@ -76,6 +89,7 @@ final class Cells {
    */
   static boolean holdsCodes(Dialect dialect, int column) {
     return cells(dialect, column)
+        .filter(cell -> !cell.isEmpty() && cell.charAt(0) >= '0' && cell.charAt(0) <= '9')
         .anyMatch(
             cell ->
                 IDENTIFIER.matcher(cell).matches()
@@ -88,7 +102,7 @@ final class Cells {
     return cell.isBlank() ? null : cell.indexOf('\r') < 0 ? cell : cell.replace("\r\n", "\n");
   }
 
-  /** Throws an {@code IllegalArgumentException} for a number that can be read in two ways. */
+  /** Throws a {@link Fault} for a number that can be read in two ways. */
   @Nullable Object value(String cell) {
     String plain = cell.strip();
     char first = plain.isEmpty() ? ' ' : plain.charAt(0);
@@ -105,8 +119,10 @@ final class Cells {
     }
     boolean either = EITHER.matcher(plain).matches();
     if (either && decimal == null && (delimiter.equals(";") || plain.contains(","))) {
-      throw new IllegalArgumentException(
-          plain + " may be a fraction or thousands; --decimal point or --decimal comma settles it");
+      throw Fault.of(
+          "found "
+              + plain
+              + ", which may be a fraction or thousands; the option decimal settles it");
     }
     if (either
         && borrowed
@@ -115,7 +131,7 @@ final class Cells {
       notes.accept(
           "has numbers such as 1.234, which are read with a decimal "
               + decimal.name().toLowerCase(Locale.ROOT)
-              + " as in its other columns; --decimal settles it");
+              + " as in its other columns; the option decimal settles it");
     }
     boolean comma =
         either
@@ -128,7 +144,7 @@ final class Cells {
     boolean listLike = !comma && !stated && !grouped && plain.contains(",") && !plain.contains(".");
     if (listLike && (either || WITH_COMMA.matcher(plain).matches())) {
       notes.accept(
-          "has digits with commas, which stay text; --decimal point or --decimal comma makes numbers of them");
+          "has digits with commas, which stay text; the option decimal makes numbers of them");
     }
     boolean dotted = comma && decimal != Decimal.COMMA && !plain.contains(",");
     if (listLike
@@ -144,7 +160,7 @@ final class Cells {
     boolean fits =
         digits.length() <= DIGITS_OF_A_DOUBLE
             || new BigDecimal(digits).stripTrailingZeros().precision() <= DIGITS_OF_A_DOUBLE;
-    return fits && Double.isFinite(real) ? (Object) real : new BigDecimal(digits);
+    return fits && !exact && Double.isFinite(real) ? (Object) real : new BigDecimal(digits);
   }
 
   private static Number narrow(long whole) {
