@@ -42,7 +42,7 @@ public final class Verbatim implements Serializable {
           "Only a number, a boolean or null has a spelling, not a " + value.getClass().getName());
     }
     boolean usual =
-        value instanceof Double || value instanceof BigDecimal
+        (value instanceof Double || value instanceof BigDecimal)
             ? isUsualFraction(text, value instanceof Double)
             : value != null && value.toString().equals(text);
     return usual ? value : new Verbatim(value, text, Objects.requireNonNull(format));

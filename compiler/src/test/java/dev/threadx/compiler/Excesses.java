@@ -142,6 +142,7 @@ final class Excesses {
           "x.tiny.toPlainString()",
           "x.day.datesUntil(x.day.plusYears(900000000)) |> count",
           "'[' + '{},' * 3000000 + '{}]' |> json",
+          "'a,b\\n' * 1000000 |> s -> range(1000) |> map(s |> csv |> count) |> sum",
           "'\\n' * 5000000 |> s -> range(1000) |> map(s |> jsonLines |> count) |> sum");
 
   private Excesses() {}

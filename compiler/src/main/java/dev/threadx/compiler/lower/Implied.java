@@ -76,7 +76,7 @@ public final class Implied {
     }
     if (step instanceof Node.Choice when
         && when.cases().size() == 1
-        && when.otherwise().equals(Node.Var.X)) {
+        && Node.Var.X.equals(when.otherwise())) {
       Node threaded = threaded(when.cases().get(0).value());
       return threaded == null
           ? null

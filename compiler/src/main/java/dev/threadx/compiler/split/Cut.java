@@ -2,6 +2,7 @@ package dev.threadx.compiler.split;
 
 import dev.threadx.compiler.library.Library;
 import dev.threadx.compiler.library.contract.Routine;
+import dev.threadx.compiler.library.fold.Total;
 import dev.threadx.compiler.link.CastOp;
 import dev.threadx.compiler.link.Operation;
 import dev.threadx.compiler.lower.Aggregates;
@@ -68,7 +69,7 @@ final class Cut {
   static boolean runsInPieces(Node step) {
     return (Aggregates.isStateless(step) && !remembersFirst(step))
         || isParallel(step)
-        || (step instanceof Node.Cast cast ? cast.operand() : step).equals(Node.Var.X);
+        || Node.Var.X.equals(step instanceof Node.Cast cast ? cast.operand() : step);
   }
 
   /** Whether it has a {@code once} whose value may depend on which element comes first. */

@@ -2,6 +2,7 @@ package dev.threadx.cli;
 
 import dev.threadx.cli.in.BadInput;
 import dev.threadx.cli.in.Documents;
+import dev.threadx.cli.usage.Arguments;
 import dev.threadx.cli.usage.BadUsage;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,8 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.OptionSpec;
 
 /** The config file. Its format is version 1, which every later release must read. */
 record Config(String name, Map<?, ?> defaults, Map<?, ?> params, Map<?, ?> pipelines) {
@@ -66,16 +65,15 @@ record Config(String name, Map<?, ?> defaults, Map<?, ?> params, Map<?, ?> pipel
   }
 
   /** The defaults as flags, without those that the user gave. */
-  List<String> flags(CommandLine.ParseResult given) {
+  List<String> flags(Arguments given) {
     List<String> flags = new ArrayList<>();
     defaults.forEach(
         (key, value) -> {
-          OptionSpec option = given.commandSpec().optionsMap().get("--" + key);
-          if (option == null || NO_DEFAULTS.contains(key)) {
+          if (!given.knows("--" + key) || NO_DEFAULTS.contains(key)) {
             throw new BadUsage(
                 name + " has a default for " + key + ", which is no flag that takes one");
           }
-          if (!given.hasMatchedOption(option)) {
+          if (!given.has("--" + key)) {
             (value instanceof List<?> list ? list : List.of(value))
                 .forEach(one -> flags.add("--" + key + "=" + one));
           }

@@ -17,7 +17,10 @@ import dev.threadx.cli.in.Usage;
 import dev.threadx.cli.out.BadOutput;
 import dev.threadx.cli.out.Output;
 import dev.threadx.cli.out.Writing;
+import dev.threadx.cli.usage.Arguments;
 import dev.threadx.cli.usage.BadUsage;
+import dev.threadx.cli.usage.Flag;
+import dev.threadx.cli.usage.Help;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.InputStream;
@@ -32,48 +35,21 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.AutoComplete;
-import picocli.CommandLine;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.ExitCode;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.ParseResult;
 
 /** Runs one expression over the rows of some files. */
-@Command(
-    name = "threadx",
-    customSynopsis = "threadx [OPTION...] EXPRESSION [FILE...]",
-    description = "Runs an expression in which x is the rows of the files, or of standard input.%n",
-    sortOptions = false,
-    usageHelpWidth = 100,
-    footer = {
-      "%nExamples:",
-      "  threadx 'filter(x.status >= 500) |> map(x.time) |> sum' requests.jsonl",
-      "  threadx -t table 'groupBy(x.status, map(x.time) |> stats)' requests.jsonl",
-      "  threadx -p min=100 -o slow.csv 'filter(x.time > $min)' requests.jsonl",
-      "  cat requests.jsonl | threadx -t yaml shape",
-      "  threadx -n 'range(5) |> map(Math.pow(2, x))'"
-    },
-    exitCodeListHeading = "%nExit codes:%n",
-    exitCodeList = {
-      "0:Success, or the reader closed the pipe",
-      "1:Bad input, a failed expression, or output that cannot be written",
-      "2:Bad usage, config or expression"
-    })
 public final class Main {
+  private static final int OK = 0;
+  private static final int FAILED = 1;
+  private static final int BAD_USAGE = 2;
+
   /** With these, small input does not mean little work. */
   private static final Set<String> GENERATORS =
       Set.of("range", "iterate", "permutations", "loopUntil", "lines", "jsonLines", "csv");
 
   /** A string in an error that looks like a sum of money, unless it is amount that refuses it. */
-  private static final Pattern MONEY =
-      Pattern.compile(
-          "the string \"[-(]?(\\p{Sc} ?[-(]?\\d[\\d., ]*|\\d[\\d.,\\h]*\\p{Sc})\\)?\"(?!, which may be|, but an amount)");
+  private static final String MONEY =
+      "the string \"[-(]?(\\p{Sc} ?[-(]?\\d[\\d., ]*|\\d[\\d.,\\h]*\\p{Sc})\\)?\"(?!, which may be|, but an amount)";
 
   /** All that a run takes from its process. */
   record Shell(
@@ -83,42 +59,16 @@ public final class Main {
       Map<String, String> environment,
       boolean terminal) {}
 
-  @Parameters(hidden = true)
-  private List<String> arguments = new ArrayList<>();
-
-  @Option(
-      names = {"-n", "--no-input"},
-      description = "Reads nothing, and x is null.")
   private boolean noInput;
+  private final Reading reading = new Reading();
+  private final Writing writing = new Writing();
+  private final Script script = new Script();
 
-  @Mixin private Reading reading = new Reading();
-  @Mixin private Writing writing = new Writing();
-  @Mixin private Script script = new Script();
-
-  @Option(
-      names = "--explain",
-      description = "Shows what the expression compiles to, and runs nothing.")
   private boolean explains;
-
-  @Option(
-      names = "--config",
-      paramLabel = "FILE",
-      description = "Reads this in place of ~/.config/threadx/config.toml.")
   private @Nullable Path configFile;
-
-  @Option(names = "--completion", description = "Prints a completion script for bash and zsh.")
   private boolean completion;
-
-  @Option(
-      names = {"-V", "--version"},
-      description = "Shows the version.")
   private boolean version;
-
-  @Option(
-      names = {"-h", "--help"},
-      description = "Shows this help.")
   private boolean help;
-
   private @Nullable Inputs inputs;
 
   private Main() {}
@@ -138,56 +88,49 @@ public final class Main {
 
   static int run(List<String> args, Shell shell) {
     Main main = new Main();
-    // An expression may start with a minus, so what is no flag is an argument.
-    CommandLine line =
-        new CommandLine(main)
-            .setExpandAtFiles(false)
-            .setUnmatchedOptionsArePositionalParams(true)
-            .setPosixClusteredShortOptionsAllowed(false)
-            .setCaseInsensitiveEnumValuesAllowed(true);
+    List<Flag> flags = new ArrayList<>(main.reading.flags());
+    flags.addAll(main.writing.flags());
+    flags.addAll(main.script.flags());
+    flags.addAll(main.flags());
+    Arguments given = new Arguments(flags);
     try {
-      ParseResult given = line.parseArgs(args.toArray(String[]::new));
+      List<String> words = given.read(args);
       if (main.help || main.version || main.completion) {
         return print(
             main.help
-                ? line.getUsageMessage()
+                ? Help.text(flags)
                 : main.completion
-                    ? AutoComplete.bash("threadx", line)
+                    ? Help.completion(flags)
                     : "threadx "
                         + Objects.requireNonNullElse(
                             Main.class.getPackage().getImplementationVersion(), "(not packaged)")
                         + "\n",
             shell);
       }
-      List<String> words = List.copyOf(main.arguments);
-      boolean formatGiven = given.hasMatchedOption("--to");
+      boolean formatGiven = given.has("--to");
       Config config = Config.find(main.configFile, shell.environment);
-      if (!config.defaults().isEmpty()) {
-        line.parseArgs(
-            Stream.concat(config.flags(given).stream(), args.stream()).toArray(String[]::new));
-      }
+      given.read(config.flags(given));
       if (!formatGiven) {
         main.writing.preferExtension();
       }
       return main.run(words, config, shell);
-    } catch (ParameterException | BadUsage e) {
-      return fail("threadx: " + e.getMessage(), ExitCode.USAGE, shell);
+    } catch (BadUsage e) {
+      return fail("threadx: " + e.getMessage(), BAD_USAGE, shell);
     } catch (SyntaxException | TypeException e) {
-      return fail(e.getMessage(), ExitCode.USAGE, shell);
+      return fail(e.getMessage(), BAD_USAGE, shell);
     } catch (BadOutput e) {
-      return e.isClosedPipe()
-          ? ExitCode.OK
-          : fail("threadx: " + e.getMessage(), ExitCode.SOFTWARE, shell);
+      return e.isClosedPipe() ? OK : fail("threadx: " + e.getMessage(), FAILED, shell);
     } catch (RuntimeException | StackOverflowError | OutOfMemoryError | LinkageError e) {
       String hint =
           main.inputs == null
               ? ""
               : main.inputs.hint().map(text -> "\nthreadx: " + text).orElse("");
       String money =
-          e instanceof EvaluationException && MONEY.matcher(String.valueOf(e.getMessage())).find()
+          e instanceof EvaluationException
+                  && Pattern.compile(MONEY).matcher(String.valueOf(e.getMessage())).find()
               ? "\nthreadx: amount(..) reads such text as a decimal"
               : "";
-      return fail(describe(e) + money + hint, ExitCode.SOFTWARE, shell);
+      return fail(describe(e) + money + hint, FAILED, shell);
     } finally {
       main.reading.summary().ifPresent(text -> shell.err.println("threadx: " + text));
     }
@@ -195,7 +138,7 @@ public final class Main {
 
   private int run(List<String> words, Config config, Shell shell) {
     for (String word : words) {
-      if (word.matches("--[a-z][-a-z]+(=.*)?|-[a-wzA-Z]")) {
+      if (word.startsWith("-") && word.matches("--[a-z][-a-z]+(=.*)?|-[a-wzA-Z]")) {
         throw new BadUsage(word + " is no flag; --help lists them");
       }
     }
@@ -243,12 +186,16 @@ public final class Main {
             usage.givesInputRows() ? reading::header : List::of,
             reading.styles())) {
       ticker.start(output);
-      output.print(
-          (brief ? interpreted : compiled(expr)).apply(given == null ? null : given.value()));
+      Object rows = given == null ? null : given.value();
+      if (given != null && given.canBeShared() && Cores.suit(expr)) {
+        Cores.run(expr, rows, Main::compiled, output::print);
+      } else {
+        output.print((brief ? interpreted : compiled(expr)).apply(rows));
+      }
     } finally {
       ticker.stop();
     }
-    return ExitCode.OK;
+    return OK;
   }
 
   private static Function<@Nullable Object, ?> compiled(Expr<?> expr) {
@@ -277,11 +224,29 @@ public final class Main {
     PrintWriter out = new PrintWriter(shell.out, false, UTF_8);
     out.print(text);
     out.flush();
-    return ExitCode.OK;
+    return OK;
   }
 
   private static int fail(@Nullable String message, int code, Shell shell) {
     shell.err.println(message);
     return code;
+  }
+
+  private List<Flag> flags() {
+    return List.of(
+        Flag.toggle("-n --no-input", "Reads nothing, and x is null.", on -> noInput = on),
+        Flag.toggle(
+            "--explain",
+            "Shows what the expression compiles to, and runs nothing.",
+            on -> explains = on),
+        Flag.single(
+            "--config",
+            "FILE",
+            "Reads this in place of ~/.config/threadx/config.toml.",
+            text -> configFile = Path.of(text)),
+        Flag.toggle(
+            "--completion", "Prints a completion script for bash and zsh.", on -> completion = on),
+        Flag.toggle("-V --version", "Shows the version.", on -> version = on),
+        Flag.toggle("-h --help", "Shows this help.", on -> help = on));
   }
 }

@@ -12,6 +12,7 @@ import dev.threadx.ThreadxException;
 import dev.threadx.cli.in.Inputs;
 import dev.threadx.cli.in.Reading;
 import dev.threadx.cli.usage.BadUsage;
+import dev.threadx.cli.usage.Flag;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,43 +20,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 
 /** The flags that say what the expression may use, and the building of it. */
 final class Script {
-  @Option(
-      names = {"-e", "--expression-file"},
-      paramLabel = "FILE",
-      description = "Reads the expression from this file. All arguments are then inputs.")
   @Nullable Path file;
-
-  @Option(
-      names = {"-p", "--param"},
-      paramLabel = "NAME=VALUE",
-      description = "Binds $NAME to a JSON value; or to a string, if it is no JSON.")
   Map<String, String> params = new LinkedHashMap<>();
-
-  @Option(
-      names = {"-s", "--string"},
-      paramLabel = "NAME=TEXT",
-      description = "Binds $NAME to a string.")
   Map<String, String> strings = new LinkedHashMap<>();
-
-  @Option(
-      names = "--jar",
-      paramLabel = "FILE",
-      description = "Makes functions of the public static methods in this jar.")
   List<Path> jars = new ArrayList<>();
-
-  @Option(
-      names = "--functions",
-      paramLabel = "CLASS",
-      description = "Takes functions only from this class.")
   List<String> classes = new ArrayList<>();
-
-  @Option(
-      names = {"-P", "--parallel"},
-      description = "Shares lines, JSON Lines and CSV out among all cores.")
   boolean parallel;
 
   /** With its parameters still to be bound. */
@@ -123,5 +95,31 @@ final class Script {
       throw new BadUsage("$" + name + " has no value; bind it with --param " + name + "=VALUE");
     }
     return config.params().get(name);
+  }
+
+  List<Flag> flags() {
+    return List.of(
+        Flag.single(
+            "-e --expression-file",
+            "FILE",
+            "Reads the expression from this file. All arguments are then inputs.",
+            text -> file = Path.of(text)),
+        Flag.pairs(
+            "-p --param",
+            "NAME=VALUE",
+            "Binds $NAME to a JSON value; or to a string, if it is no JSON.",
+            params),
+        Flag.pairs("-s --string", "NAME=TEXT", "Binds $NAME to a string.", strings),
+        Flag.repeated(
+            "--jar",
+            "FILE",
+            "Makes functions of the public static methods in this jar.",
+            text -> jars.add(Path.of(text))),
+        Flag.repeated(
+            "--functions", "CLASS", "Takes functions only from this class.", classes::add),
+        Flag.toggle(
+            "-P --parallel",
+            "Shares lines, JSON Lines and CSV out among all cores.",
+            on -> parallel = on));
   }
 }

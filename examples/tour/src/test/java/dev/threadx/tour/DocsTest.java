@@ -93,6 +93,20 @@ class DocsTest {
   }
 
   @Test
+  void csv() {
+    String text = "item;qty;price\npen;3;0,10\nink;NA;0,20\n";
+    Number total =
+        xl(
+            text,
+            Steps.csv(Map.of("exact", true, "nulls", List.of("NA"))),
+            Steps.sumBy(x.get("price")));
+
+    assertThat(total).hasToString("0.30");
+    assertThat(xf(text, parse(page("csv.md").split("In text it is `|`\\.\n", -1)[1])))
+        .isEqualTo(total);
+  }
+
+  @Test
   void scaling() {
     Split<Object> split = Split.of(parse("filter(x > 1) |> mean |> round"));
     Split.Partial merged = split.piece(List.of(1, 2)).merge(split.piece(List.of(7)));
@@ -217,6 +231,7 @@ class DocsTest {
             "docs/java.md",
             "docs/embedding.md",
             "docs/validation.md",
+            "docs/csv.md",
             "docs/scaling.md")) {
       List<String> blocks =
           blocks(Files.readString(ROOT.resolve(page)).split("## Spark", -1)[0], "java");

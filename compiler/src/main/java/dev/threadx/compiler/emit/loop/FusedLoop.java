@@ -175,7 +175,7 @@ final class FusedLoop {
     if (keys.isAll()) {
       return source;
     }
-    code.note("  of JSON Lines, it reads only " + keys);
+    code.note("  of JSON Lines or CSV, it reads only " + keys);
     Values.push(code, source, Object.class);
     code.pushObject(keys, Keys.class);
     code.call(Input.class, "reading", Object.class, Keys.class);

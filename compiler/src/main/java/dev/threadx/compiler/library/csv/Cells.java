@@ -47,17 +47,28 @@ final class Cells {
     delimiter = dialect.syntax().delimiter;
     Decimal given = options.decimal();
     stated = given != null;
-    grouped =
-        all(dialect)
-            .anyMatch(
-                cell ->
-                    cell.contains(",") && cell.contains(".") && WITH_POINT.matcher(cell).matches());
+    grouped = showsGroups(dialect);
     Decimal own =
         given != null
             ? given
             : delimiter.equals(",") ? Decimal.POINT : shown(cells(dialect, column).toList());
     borrowed = own == null;
     decimal = own != null ? own : shown(all(dialect).toList());
+  }
+
+  private Cells(Cells other) {
+    delimiter = other.delimiter;
+    decimal = other.decimal;
+    stated = other.stated;
+    borrowed = other.borrowed;
+    grouped = other.grouped;
+    exact = other.exact;
+    notes = unused -> {};
+  }
+
+  /** The same, without notes. */
+  Cells quiet() {
+    return new Cells(this);
   }
 
   /**
@@ -68,6 +79,19 @@ final class Cells {
   boolean isFraction(byte mark, boolean either) {
     boolean agrees = decimal == (mark == ',' ? Decimal.COMMA : Decimal.POINT);
     return either ? agrees && !borrowed : agrees || !(stated || delimiter.equals(","));
+  }
+
+  private static boolean showsGroups(Dialect dialect) {
+    for (List<String> row : dialect.sample()) {
+      for (String cell : row) {
+        if (cell.indexOf(',') >= 0
+            && cell.indexOf('.') >= 0
+            && WITH_POINT.matcher(cell).matches()) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   private static Stream<String> all(Dialect dialect) {
@@ -89,13 +113,30 @@ final class Cells {
    */
   static boolean holdsCodes(Dialect dialect, int column) {
     return cells(dialect, column)
-        .filter(cell -> !cell.isEmpty() && cell.charAt(0) >= '0' && cell.charAt(0) <= '9')
+        .filter(Cells::mayBeCode)
         .anyMatch(
             cell ->
                 IDENTIFIER.matcher(cell).matches()
                     || (PARTED.matcher(cell).matches()
                         && !WITH_POINT.matcher(cell).matches()
                         && !WITH_COMMA.matcher(cell).matches()));
+  }
+
+  /** It spares most cells the patterns, which are slow in a JVM that has just started. */
+  private static boolean mayBeCode(String cell) {
+    int marks = 0;
+    for (int i = 0; i < cell.length(); i++) {
+      char c = cell.charAt(i);
+      if (c == '.' || c == ',') {
+        marks++;
+      } else if (c < '0' || c > '9') {
+        return false;
+      }
+    }
+    return marks > 1
+        || (marks == 0
+            && cell.length() > 1
+            && (cell.charAt(0) == '0' || cell.length() > MOST_DIGITS));
   }
 
   static @Nullable String text(String cell) {

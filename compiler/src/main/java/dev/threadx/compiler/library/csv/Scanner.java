@@ -3,6 +3,7 @@ package dev.threadx.compiler.library.csv;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.threadx.compiler.library.io.Block;
+import dev.threadx.compiler.library.io.Bytes;
 import dev.threadx.compiler.library.io.TextInput;
 import dev.threadx.compiler.value.error.Fault;
 import java.nio.ByteBuffer;
@@ -15,23 +16,24 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Finds the cells of each row in a block. It first lists the bytes that matter, in a loop without a
- * branch, since a guess at where each cell ends would often be wrong.
+ * Finds the cells of each row in a block. It marks the bytes that matter, 64 at a time and without
+ * a branch, since a guess at where each cell ends would often be wrong.
  */
 final class Scanner {
-  private static final int WINDOW = 2048;
+  private static final int CHECKED_AT_ONCE = 2048;
 
   private final Syntax syntax;
   private final byte[] bytes;
   private final int first;
   private final int end;
-  private final int[] marks = new int[WINDOW + 1];
-  private int taken;
-  private int listed;
-  private int looked;
 
-  /** Where the first byte that is no UTF-8 is. It is looked for once one is not ASCII. */
-  private int invalid = -1;
+  /** A bit for each mark not yet taken, among the 64 bytes from {@code window}. */
+  private long marks;
+
+  private int window;
+
+  /** Where the first byte that is no UTF-8 is; or the end. */
+  private final int invalid;
 
   private int start;
   private int[] bounds = new int[16];
@@ -45,7 +47,8 @@ final class Scanner {
     first = block.start();
     end = block.end();
     start = first;
-    looked = first;
+    window = first - Long.SIZE;
+    invalid = Bytes.isAscii(bytes, first, end) ? end : firstInvalid(first);
     nextLine = block.linesBefore() + 1;
   }
 
@@ -69,7 +72,7 @@ final class Scanner {
           end(++count, at);
           cells = count;
           start = mark == '\r' && at + 1 < end && bytes[at + 1] == '\n' ? at + 2 : at + 1;
-          if (invalid >= 0 && invalid < at) {
+          if (invalid < at) {
             throw TextInput.unreadable("the input", new MalformedInputException(1));
           }
           return true;
@@ -176,41 +179,26 @@ final class Scanner {
 
   /** The end of the block, after the last. */
   private int nextMark() {
-    return taken < listed ? marks[taken++] : list();
+    long left = marks != 0 ? marks : furtherMarks();
+    marks = left & (left - 1);
+    return left == 0 ? end : window + Long.numberOfTrailingZeros(left);
   }
 
-  private int list() {
-    taken = 0;
-    listed = 0;
-    while (listed == 0 && looked < end) {
-      int to = Math.min(end, looked + WINDOW);
-      if (!list(looked, to) && invalid < 0) {
-        invalid = firstInvalid(looked);
-      }
-      looked = to;
+  private long furtherMarks() {
+    long found = 0;
+    while (found == 0 && window < end - Long.SIZE) {
+      window += Long.SIZE;
+      found =
+          Bytes.breaksOr(
+              bytes, window, end, syntax.separator[0], (byte) (syntax.quotes ? '"' : '\n'));
     }
-    return listed == 0 ? end : marks[taken++];
-  }
-
-  /** Says whether all were ASCII. */
-  private boolean list(int from, int to) {
-    byte[] isMark = syntax.marks;
-    int count = 0;
-    int bits = 0;
-    for (int i = from; i < to; i++) {
-      int b = bytes[i];
-      marks[count] = i;
-      count += isMark[b & 0xFF];
-      bits |= b;
-    }
-    listed = count;
-    return bits >= 0;
+    return found;
   }
 
   private int firstInvalid(int from) {
     CharsetDecoder decoder = UTF_8.newDecoder();
     ByteBuffer in = ByteBuffer.wrap(bytes, from, end - from);
-    CharBuffer out = CharBuffer.allocate(WINDOW);
+    CharBuffer out = CharBuffer.allocate(CHECKED_AT_ONCE);
     CoderResult result;
     do {
       result = decoder.decode(in, out.clear(), true);

@@ -15,18 +15,11 @@ final class Syntax {
   /** Whether blanks around a cell are layout. */
   final boolean trims;
 
-  /** 1 for each byte that may end a cell or quote it, and 0 for the others. */
-  final byte[] marks = new byte[256];
-
   Syntax(String delimiter, boolean quotes, boolean trims) {
     this.delimiter = delimiter;
     this.separator = delimiter.getBytes(UTF_8);
     this.quotes = quotes;
     this.trims = trims;
-    marks[separator[0] & 0xFF] = 1;
-    marks['\n'] = 1;
-    marks['\r'] = 1;
-    marks['"'] = (byte) (quotes ? 1 : 0);
   }
 
   boolean isBlank(byte b) {

@@ -86,8 +86,8 @@ final class Table {
     String name = names.get(index);
     Cells cells = cells(index, this::note);
     Consumer<@Nullable Object> watcher = cells == null ? null : listener.watcher(name);
-    if (watcher != null) {
-      showSample(index, watcher);
+    if (cells != null && watcher != null) {
+      showSample(index, cells, watcher);
     }
     Column column = new Column(dialect.syntax(), cells, options, keys.passes(name), watcher);
     columns[index] = column;
@@ -95,14 +95,8 @@ final class Table {
   }
 
   /** The first rows are shown ahead, since the expression may fail on the very first cell. */
-  private void showSample(int index, Consumer<@Nullable Object> watcher) {
-    Column quiet =
-        new Column(
-            dialect.syntax(),
-            new Cells(dialect, index, options, unused -> {}),
-            options,
-            false,
-            watcher);
+  private void showSample(int index, Cells cells, Consumer<@Nullable Object> watcher) {
+    Column quiet = new Column(dialect.syntax(), cells.quiet(), options, false, watcher);
     for (List<String> row : dialect.sample()) {
       try {
         if (index < row.size()) {

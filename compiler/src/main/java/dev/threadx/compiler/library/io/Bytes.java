@@ -11,6 +11,9 @@ public final class Bytes {
   private static final long ONES = 0x0101010101010101L;
   private static final long HIGH_BITS = 0x8080808080808080L;
 
+  /** Moves the high bit of each byte into the top byte. */
+  private static final long GATHER = 0x0002040810204081L;
+
   private Bytes() {}
 
   /** The first byte that is a control character up to CR, or is not ASCII. */
@@ -75,8 +78,70 @@ public final class Bytes {
     return i;
   }
 
+  /** Whether all are ASCII. */
+  public static boolean isAscii(byte[] bytes, int start, int end) {
+    long bits = 0;
+    int i = start;
+    for (; i <= end - Long.BYTES; i += Long.BYTES) {
+      bits |= (long) WORDS.get(bytes, i);
+    }
+    for (; i < end; i++) {
+      bits |= bytes[i];
+    }
+    return (bits & HIGH_BITS) == 0;
+  }
+
+  /** A bit for each of up to 64 bytes, which is set if that is a line break or one of these two. */
+  public static long breaksOr(byte[] bytes, int start, int end, byte one, byte other) {
+    long bits = 0;
+    if (end - start < Long.SIZE) {
+      for (int i = start; i < end; i++) {
+        byte b = bytes[i];
+        bits |= b == '\n' || b == '\r' || b == one || b == other ? 1L << (i - start) : 0;
+      }
+      return bits;
+    }
+    long ones = ONES * (one & 0xFF);
+    long others = ONES * (other & 0xFF);
+    for (int i = 0; i < Long.SIZE; i += Long.BYTES) {
+      long word = (long) WORDS.get(bytes, start + i);
+      long found =
+          zeros(word ^ ones)
+              | zeros(word ^ others)
+              | zeros(word ^ (ONES * '\n'))
+              | zeros(word ^ (ONES * '\r'));
+      bits |= (found * GATHER) >>> (Long.SIZE - Long.BYTES) << i;
+    }
+    return bits;
+  }
+
+  /** Up to eight bytes from here, as one number. */
+  static long head(byte[] bytes, int start, int end) {
+    if (start <= bytes.length - Long.BYTES) {
+      long word = (long) WORDS.get(bytes, start);
+      return end - start >= Long.BYTES ? word : word & ((1L << (Byte.SIZE * (end - start))) - 1);
+    }
+    long word = 0;
+    for (int i = end - 1; i >= start; i--) {
+      word = word << Byte.SIZE | (bytes[i] & 0xFF);
+    }
+    return word;
+  }
+
   /** How many lines end here, at LF, CRLF or CR. */
   static int countLines(byte[] bytes, int start, int end) {
+    int count = 0;
+    long returns = 0;
+    int i = start;
+    for (; i <= end - Long.BYTES && returns == 0; i += Long.BYTES) {
+      long word = (long) WORDS.get(bytes, i);
+      count += Long.bitCount(zeros(word ^ (ONES * '\n')));
+      returns = below(word ^ (ONES * '\r'), 1);
+    }
+    return returns == 0 ? count + countAnyBreaks(bytes, i, end) : countAnyBreaks(bytes, start, end);
+  }
+
+  private static int countAnyBreaks(byte[] bytes, int start, int end) {
     int count = 0;
     long returns = 0;
     int i = start;

@@ -97,7 +97,7 @@ final class JsonSkimmer {
 
   /** Without keys, it only checks. */
   private int object(int start, @Nullable Keys keys, int depth) {
-    Map<String, @Nullable Object> map = keys == null ? null : new HashMap<>();
+    Map<String, @Nullable Object> map = keys == null ? null : new HashMap<>(4);
     int i = space(start + 1);
     for (boolean more = at(i) != '}'; more; ) {
       int afterName = at(i) == '"' && depth < DEEPEST ? string(i) : GIVE_UP;

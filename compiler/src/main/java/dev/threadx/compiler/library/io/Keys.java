@@ -32,11 +32,13 @@ public final class Keys {
     final String name;
     final Keys keys;
     private final byte[] utf8;
+    private final long head;
 
     private Field(Map.Entry<String, Keys> entry) {
       name = entry.getKey();
       keys = entry.getValue();
       utf8 = name.getBytes(UTF_8);
+      head = Bytes.head(utf8, 0, utf8.length);
     }
   }
 
@@ -84,7 +86,9 @@ public final class Keys {
   @Nullable Field find(byte[] bytes, int start, int end) {
     for (Field field : encoded) {
       if (field.utf8.length == end - start
-          && Arrays.equals(field.utf8, 0, field.utf8.length, bytes, start, end)) {
+          && field.head == Bytes.head(bytes, start, end)
+          && (end - start <= Long.BYTES
+              || Arrays.equals(field.utf8, 0, field.utf8.length, bytes, start, end))) {
         return field;
       }
     }

@@ -1,6 +1,5 @@
 package dev.threadx.compiler.library.io;
 
-
 import dev.threadx.compiler.value.error.Marker;
 import java.io.BufferedReader;
 import java.io.Closeable;

@@ -12,7 +12,10 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.PushbackInputStream;
 import java.io.SequenceInputStream;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.util.function.Consumer;
@@ -27,6 +30,8 @@ import org.mozilla.universalchardet.UniversalDetector;
  */
 final class Decoding extends BulkStream {
   private static final int BUFFER_SIZE = 1 << 16;
+  private static final VarHandle WORDS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
   private static final String WESTERN = "windows-1252";
 
   /** In Western words, letters with accents seldom stand together. */
@@ -144,11 +149,15 @@ final class Decoding extends BulkStream {
   }
 
   private static boolean isAscii(byte[] buffer, int offset, int count) {
-    int bits = 0;
-    for (int i = offset; i < offset + count; i++) {
+    long bits = 0;
+    int i = offset;
+    for (; i <= offset + count - Long.BYTES; i += Long.BYTES) {
+      bits |= (long) WORDS.get(buffer, i);
+    }
+    for (; i < offset + count; i++) {
       bits |= buffer[i];
     }
-    return bits >= 0;
+    return (bits & 0x8080808080808080L) == 0;
   }
 
   private static InputStream transcoded(InputStream in, Charset charset) throws IOException {

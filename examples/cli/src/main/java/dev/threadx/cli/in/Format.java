@@ -5,34 +5,35 @@ import static dev.threadx.Data.values;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** The formats that are read, and how to tell them. */
 public enum Format {
-  JSONL("jsonl|ndjson"),
-  JSON("json|geojson"),
-  CSV("csv"),
-  TSV("tsv|tab"),
-  YAML("yaml|yml"),
-  TOML("toml"),
-  LINES(""),
-  TEXT("");
+  JSONL(".jsonl", ".ndjson"),
+  JSON(".json", ".geojson"),
+  CSV(".csv"),
+  TSV(".tsv", ".tab"),
+  YAML(".yaml", ".yml"),
+  TOML(".toml"),
+  LINES,
+  TEXT;
 
-  private final String extensions;
+  @SuppressWarnings("ImmutableEnumChecker") // List.of gives one that is.
+  private final List<String> extensions;
 
-  Format(String extensions) {
-    this.extensions = extensions;
+  Format(String... extensions) {
+    this.extensions = List.of(extensions);
   }
 
   static Optional<Format> ofName(String name) {
-    String plain = name.toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
-
-    return Stream.of(values())
-        .filter(
-            format ->
-                !format.extensions.isEmpty()
-                    && plain.matches("(?s).*\\.(" + format.extensions + ")"))
-        .findFirst();
+    String lower = name.toLowerCase(Locale.ROOT);
+    for (Format format : values()) {
+      for (String extension : format.extensions) {
+        if (lower.endsWith(extension) || lower.endsWith(extension + ".gz")) {
+          return Optional.of(format);
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   /** {@code head} is the first lines. */

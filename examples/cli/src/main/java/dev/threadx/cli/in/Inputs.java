@@ -90,6 +90,11 @@ public final class Inputs {
     return small;
   }
 
+  /** Whether it is large, and can be read again. */
+  public boolean canBeShared() {
+    return readsAhead;
+  }
+
   /** For an error that a wrong guess at a format may be behind. */
   public Optional<String> hint() {
     if (oneValue) {

@@ -1,6 +1,7 @@
 package dev.threadx.cli.in;
 
 import dev.threadx.cli.usage.BadUsage;
+import dev.threadx.cli.usage.Flag;
 import dev.threadx.cli.yaml.Styles;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
@@ -14,7 +15,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 
 /** The flags that say how to read, and what came of reading. */
 public final class Reading {
@@ -24,68 +24,17 @@ public final class Reading {
     COMMA
   }
 
-  @Option(
-      names = {"-f", "--from"},
-      paramLabel = "FORMAT",
-      description =
-          "The input's format: ${COMPLETION-CANDIDATES}. By default the extension or the content tells.")
   @Nullable Format format;
-
-  @Option(
-      names = "--encoding",
-      paramLabel = "NAME",
-      description = "The input's encoding, such as windows-1251.")
   @Nullable Charset encoding;
-
-  @Option(
-      names = "--skip-bad",
-      description = "Skips malformed rows, and counts them on standard error.")
   boolean skipsBad;
-
-  @Option(
-      names = {"-d", "--delimiter"},
-      paramLabel = "SIGN",
-      description = "CSV input: what parts the cells; tab for a tab.")
   @Nullable String delimiter;
-
-  @Option(
-      names = "--decimal",
-      paramLabel = "point|comma",
-      description = "CSV: the sign before a fraction.")
   @Nullable Decimal decimal;
-
-  @Option(
-      names = "--header-line",
-      paramLabel = "N",
-      description = "CSV: the line of the header. With 0 there is none, and rows are lists.")
   @Nullable Integer headerLine;
-
-  @Option(
-      names = "--text-column",
-      paramLabel = "NAME",
-      description = "CSV: leaves this column's cells as strings; * for all.")
   List<String> textColumns = new ArrayList<>();
-
-  @Option(names = "--no-quotes", description = "CSV: takes quotes as plain text.")
   boolean plainQuotes;
-
-  @Option(
-      names = "--null",
-      paramLabel = "TEXT",
-      description = "CSV: reads this cell, such as NA, as null; repeat it.")
   List<String> nulls = new ArrayList<>();
-
-  @Option(
-      names = "--table",
-      paramLabel = "NAME=FILE",
-      description = "Binds $NAME to the rows of another file; repeat it.")
   Map<String, String> tables = new LinkedHashMap<>();
-
-  @Option(
-      names = "--exact",
-      description = "Reads fractions as decimals, in the input and in the expression.")
   boolean exact;
-
   Usage usage = Usage.NONE;
   private Styles styles = new Styles();
   private boolean keepsTags;
@@ -219,5 +168,54 @@ public final class Reading {
     }
     skipped.merge(input.name(), count, Math::max);
     firstSkipped = firstSkipped != null ? firstSkipped : position + ": " + problem;
+  }
+
+  public List<Flag> flags() {
+    return List.of(
+        Flag.choice(
+            "-f --from",
+            "FORMAT",
+            "The input's format: ${COMPLETION-CANDIDATES}. By default the extension or the content tells.",
+            Format.values(),
+            one -> format = one),
+        Flag.single(
+            "--encoding",
+            "NAME",
+            "The input's encoding, such as windows-1251.",
+            text -> encoding = Charset.forName(text)),
+        Flag.toggle(
+            "--skip-bad",
+            "Skips malformed rows, and counts them on standard error.",
+            on -> skipsBad = on),
+        Flag.single(
+            "-d --delimiter",
+            "SIGN",
+            "CSV input: what parts the cells; tab for a tab.",
+            text -> delimiter = text),
+        Flag.choice(
+            "--decimal",
+            "point|comma",
+            "CSV: the sign before a fraction.",
+            Decimal.values(),
+            one -> decimal = one),
+        Flag.single(
+            "--header-line",
+            "N",
+            "CSV: the line of the header. With 0 there is none, and rows are lists.",
+            text -> headerLine = Integer.valueOf(text)),
+        Flag.repeated(
+            "--text-column",
+            "NAME",
+            "CSV: leaves this column's cells as strings; * for all.",
+            textColumns::add),
+        Flag.toggle("--no-quotes", "CSV: takes quotes as plain text.", on -> plainQuotes = on),
+        Flag.repeated(
+            "--null", "TEXT", "CSV: reads this cell, such as NA, as null; repeat it.", nulls::add),
+        Flag.pairs(
+            "--table", "NAME=FILE", "Binds $NAME to the rows of another file; repeat it.", tables),
+        Flag.toggle(
+            "--exact",
+            "Reads fractions as decimals, in the input and in the expression.",
+            on -> exact = on));
   }
 }

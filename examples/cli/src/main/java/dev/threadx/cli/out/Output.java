@@ -69,6 +69,11 @@ public final class Output implements AutoCloseable {
     finish(rows == null ? () -> layout.whole(result) : layout::end);
   }
 
+  /** Computes all the lazy parts of a result, and writes nothing. */
+  public static void goThrough(@Nullable Object result) {
+    Values.plain(result);
+  }
+
   /** With {@code all}, rows that are held back go too. A failure is kept for the writing thread. */
   public synchronized void flush(boolean all) {
     try {

@@ -1,6 +1,7 @@
 package dev.threadx.cli.out;
 
 import dev.threadx.cli.usage.BadUsage;
+import dev.threadx.cli.usage.Flag;
 import dev.threadx.cli.yaml.Styles;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,7 +12,6 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 
 /** The flags that say how to write. */
 public final class Writing {
@@ -31,38 +31,17 @@ public final class Writing {
     }
   }
 
-  @Option(
-      names = {"-t", "--to"},
-      paramLabel = "FORMAT",
-      description =
-          "The output's format: ${COMPLETION-CANDIDATES}. By default that of the output file, or jsonl.")
   @Nullable Format format;
-
-  @Option(
-      names = {"-o", "--output"},
-      paramLabel = "FILE",
-      description = "Writes to this file, and replaces it only on success.")
   @Nullable Path file;
-
-  @Option(
-      names = "--column",
-      paramLabel = "NAME",
-      description = "CSV and table: a column to write; repeat it. By default the first rows tell.")
   List<String> columns = new ArrayList<>();
-
-  @Option(
-      names = "--allow-formulas",
-      description = "CSV: puts no ' before text that a spreadsheet would run.")
   boolean allowsFormulas;
-
-  @Option(
-      names = "--documents",
-      description = "YAML: writes a document for each element, in place of one list.")
   boolean documents;
 
   /** Lets the output file's extension win over a format that is only a default. */
   public void preferExtension() {
-    if (ofFile().isEmpty() && name().matches("(?s).*[^/\\\\]\\.(?!txt$|out$|log$)[a-z]+")) {
+    if (file != null
+        && ofFile().isEmpty()
+        && name().matches("(?s).*[^/\\\\]\\.(?!txt$|out$|log$)[a-z]+")) {
       throw new BadUsage(
           "the name " + file + " is of no format that can be written; --to names one");
     }
@@ -91,7 +70,9 @@ public final class Writing {
   }
 
   private Optional<Format> ofFile() {
-    return Stream.of(Format.values()).filter(known -> name().endsWith("." + known)).findFirst();
+    return file == null
+        ? Optional.empty()
+        : Stream.of(Format.values()).filter(known -> name().endsWith("." + known)).findFirst();
   }
 
   private String name() {
@@ -100,5 +81,33 @@ public final class Writing {
         .replaceFirst("\\.gz$", "")
         .replaceFirst("\\.yml$", ".yaml")
         .replaceFirst("\\.ndjson$", ".jsonl");
+  }
+
+  public List<Flag> flags() {
+    return List.of(
+        Flag.choice(
+            "-t --to",
+            "FORMAT",
+            "The output's format: ${COMPLETION-CANDIDATES}. By default that of the output file, or jsonl.",
+            Format.values(),
+            one -> format = one),
+        Flag.single(
+            "-o --output",
+            "FILE",
+            "Writes to this file, and replaces it only on success.",
+            text -> file = Path.of(text)),
+        Flag.repeated(
+            "--column",
+            "NAME",
+            "CSV and table: a column to write; repeat it. By default the first rows tell.",
+            columns::add),
+        Flag.toggle(
+            "--allow-formulas",
+            "CSV: puts no ' before text that a spreadsheet would run.",
+            on -> allowsFormulas = on),
+        Flag.toggle(
+            "--documents",
+            "YAML: writes a document for each element, in place of one list.",
+            on -> documents = on));
   }
 }
