@@ -24,7 +24,7 @@ final class ReadAhead extends TextCursor {
 
   /** A parsed piece may take a few megabytes. */
   private static final long AHEAD =
-      Math.max(2, Math.min(4L * THREADS, Runtime.getRuntime().maxMemory() >> 24));
+      Math.max(2, Math.min(2L * THREADS, Runtime.getRuntime().maxMemory() >> 24));
 
   /** The rows of one piece, up to its failure if it has one. */
   private static final class Batch {
