@@ -1,6 +1,8 @@
 package dev.threadx;
 
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +36,11 @@ final class Builders {
   static Condition asCondition(Expr<?> expr) {
     Template template = expr.template();
     return new Condition(template, expr.operands(), template == null ? expr.recorded() : null);
+  }
+
+  static Condition asRule(String name, Predicate<?> rule) {
+    Objects.requireNonNull(rule, () -> "The rule " + name + " is null");
+    return Operands.behind(rule) instanceof Condition same ? same : asCondition(asStep(rule));
   }
 
   /** A null array is what Java passes for {@code f(null)}: one null argument. */

@@ -10,10 +10,12 @@ import dev.threadx.tree.Node;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -195,6 +197,42 @@ public final class Flow {
   @SuppressWarnings("varargs") // The array is only read.
   public static <T> Condition noneOf(Function<? super T, ?>... conditions) {
     return asCondition(step("noneOf", asSteps(conditions)));
+  }
+
+  /**
+   * The names of the rules that hold for the input, in the map's order. If any fails, the error is
+   * that of the first, with its name. The map is copied, as by {@link Rules#of}.
+   */
+  public static Expr<List<String>> matching(Map<String, ? extends Predicate<?>> rules) {
+    return step("matching", Rules.of(rules));
+  }
+
+  /** The same for the rules that an expression gives, such as a parameter. */
+  public static Expr<List<String>> matching(Expr<?> rules) {
+    return step("matching", rules);
+  }
+
+  /** The name of the first rule that holds, or null. No later rule can fail it. */
+  public static Expr<@Nullable String> firstMatching(Map<String, ? extends Predicate<?>> rules) {
+    return step("firstMatching", Rules.of(rules));
+  }
+
+  /** The same for the rules that an expression gives. */
+  public static Expr<@Nullable String> firstMatching(Expr<?> rules) {
+    return step("firstMatching", rules);
+  }
+
+  /**
+   * As {@link #matching(Map)}, but it goes on after a rule that fails, and gives those too. A rule
+   * has a restriction and a budget of its own, so one that is denied or over a limit is among them.
+   */
+  public static Expr<Rules.Outcome> attemptMatching(Map<String, ? extends Predicate<?>> rules) {
+    return step("attemptMatching", Rules.of(rules));
+  }
+
+  /** The same for the rules that an expression gives. */
+  public static Expr<Rules.Outcome> attemptMatching(Expr<?> rules) {
+    return step("attemptMatching", rules);
   }
 
   /** It travels without its value. */

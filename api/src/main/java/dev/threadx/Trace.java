@@ -7,6 +7,7 @@ import dev.threadx.tree.Printer;
 import dev.threadx.tree.Trees;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +35,9 @@ public record Trace(Node node, @Nullable Object value, List<Trace> parts) {
    */
   public List<Trace> reasons() {
     List<Trace> deciding = List.of();
-    if (isLogic(node)) {
+    if (node instanceof Node.Named) {
+      deciding = parts;
+    } else if (isLogic(node)) {
       deciding = parts.stream().filter(part -> Objects.equals(part.value, value)).toList();
     } else if (node instanceof Node.Unary not
         && not.operator() == Prefix.NOT
@@ -48,11 +51,19 @@ public record Trace(Node node, @Nullable Object value, List<Trace> parts) {
         : deciding.stream().flatMap(part -> part.reasons().stream()).toList();
   }
 
+  /** The part for the rule of this name, if {@link Flow#matching} or one of its kin reached it. */
+  public Optional<Trace> rule(String name) {
+    return node instanceof Node.Named named && named.name().equals(name)
+        ? Optional.of(this)
+        : parts.stream().flatMap(part -> part.rule(name).stream()).findFirst();
+  }
+
   /** A line for each part, indented. It is for people: the format may change. */
   @Override
   public String toString() {
     String shown = Printer.print(new Node.Const(value));
-    StringBuilder lines = new StringBuilder(text()).append(" is ");
+    StringBuilder lines =
+        new StringBuilder(node instanceof Node.Named rule ? rule.name() : text()).append(" is ");
     lines.append(
         shown.length() > LONGEST_VALUE ? shown.substring(0, LONGEST_VALUE) + "..." : shown);
     parts.forEach(part -> lines.append('\n').append(part.toString().indent(2).stripTrailing()));

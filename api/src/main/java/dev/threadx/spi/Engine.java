@@ -1,6 +1,8 @@
 package dev.threadx.spi;
 
+import dev.threadx.Condition;
 import dev.threadx.Options;
+import dev.threadx.Rules;
 import dev.threadx.Split;
 import dev.threadx.Trace;
 import dev.threadx.Uses;
@@ -110,6 +112,9 @@ public interface Engine {
 
   /** The code that {@link #compile} comes to run, once it is warm on the sample. */
   String explainWarm(Node tree, @Nullable Object sample);
+
+  /** {@link Rules#of}. */
+  Rules rules(Map<String, Condition> rules);
 
   /** What the tree may read and call. */
   Uses uses(Node tree);

@@ -73,7 +73,7 @@ public class Contest {
     Workload job = Catalog.named(workload);
     names = List.of(contenders.split(";", -1));
     answers = new Object[names.size()];
-    if (job.group() != Workload.Group.COLD_COST) {
+    if (!job.group().isCold()) {
       answers[0] = BusyJvm.warm();
     }
     tasks = names.stream().map(job::prepare).toList();
@@ -111,7 +111,7 @@ public class Contest {
   @TearDown
   public void checkAnswers() {
     Workload job = Catalog.named(workload);
-    for (int i = 0; i < names.size() && job.group() != Workload.Group.METASPACE; i++) {
+    for (int i = 0; i < names.size() && !job.group().givesBytes(); i++) {
       job.check(names.get(i), answers[i]);
     }
   }

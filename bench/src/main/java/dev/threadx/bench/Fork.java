@@ -65,7 +65,7 @@ record Fork(Workload workload, List<String> contenders) {
           .warmupIterations(0)
           .measurementIterations(quick ? 2 : Workload.CHURN_TURNS);
     } else if (!workload.isSteady()) {
-      String method = workload.group() == Group.COLD_COST ? "once" : "memory";
+      String method = workload.group().isCold() ? "once" : "memory";
       options.include("Contest\\." + method).warmupIterations(0).measurementIterations(1);
     } else {
       options

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.threadx.bench.catalog.Catalog;
+import dev.threadx.bench.rules.RuleSets;
 import dev.threadx.bench.work.Workload;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
@@ -15,9 +16,19 @@ class WorkloadsTest {
   @TestFactory
   Stream<DynamicTest> everyContenderGivesTheBaselinesAnswer() {
     return Catalog.all().stream()
-        .filter(workload -> workload.group() != Workload.Group.METASPACE)
-        // TpchTest has these, at a smaller scale.
-        .filter(workload -> !workload.group().needsLargeHeap())
+        .filter(workload -> !workload.group().givesBytes())
+        // TpchTest has these at a smaller scale, and the rules come in smaller sets too.
+
+        .filter(
+            workload ->
+                !workload
+                    .group()
+                    .needsLargeHeap()) // Event Ruler takes seconds to build so many. Each run of
+        // the benchmark checks its answer.
+        .filter(
+            workload ->
+                !(workload.name().contains("10,000")
+                    && workload.contenders().contains(RuleSets.RULER)))
         .flatMap(
             workload ->
                 workload.contenders().stream()

@@ -6,6 +6,7 @@ import dev.threadx.Threadx;
 import dev.threadx.TypeException;
 import dev.threadx.compiler.emit.Generator;
 import dev.threadx.compiler.link.member.Functional;
+import dev.threadx.compiler.rules.IndexedMatch;
 import dev.threadx.compiler.split.Splitting;
 import dev.threadx.compiler.term.Term.Lambda;
 import dev.threadx.tree.Node;
@@ -57,7 +58,8 @@ final class Compiling {
               + SETTING
               + "=true has turned that off. Use interpret(), or the expression itself.");
     }
-    return Generator.implement(lower(tree, type), type, serialForm, nameOf(tree));
+    return Generator.implement(
+        IndexedMatch.in(lower(tree, type), RuleCode.INSTANCE), type, serialForm, nameOf(tree));
   }
 
   static @Nullable String nameOf(Node tree) {

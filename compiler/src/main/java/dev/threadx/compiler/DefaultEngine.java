@@ -3,7 +3,9 @@ package dev.threadx.compiler;
 import static dev.threadx.compiler.Compiling.lower;
 import static dev.threadx.compiler.Compiling.methodOf;
 
+import dev.threadx.Condition;
 import dev.threadx.Options;
+import dev.threadx.Rules;
 import dev.threadx.Split;
 import dev.threadx.Trace;
 import dev.threadx.Uses;
@@ -17,6 +19,8 @@ import dev.threadx.compiler.library.parallel.Partial;
 import dev.threadx.compiler.lower.Lowering;
 import dev.threadx.compiler.lower.Tracer;
 import dev.threadx.compiler.parse.Parser;
+import dev.threadx.compiler.rules.IndexedMatch;
+import dev.threadx.compiler.rules.RuleSet;
 import dev.threadx.compiler.split.Splitting;
 import dev.threadx.compiler.term.Term.Lambda;
 import dev.threadx.compiler.term.Terms;
@@ -30,6 +34,7 @@ import dev.threadx.tree.Node;
 import dev.threadx.tree.Printer;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -79,6 +84,11 @@ public final class DefaultEngine implements Engine {
   @Override
   public <F> F interpret(Node tree, Class<F> type, Serializable serialForm) {
     return Interpreted.as(type, lower(tree, type), tree, serialForm);
+  }
+
+  @Override
+  public Rules rules(Map<String, Condition> rules) {
+    return RuleSet.of(rules, RuleCode.INSTANCE);
   }
 
   @Override
@@ -134,10 +144,12 @@ public final class DefaultEngine implements Engine {
   @Override
   public String explain(Node tree, Class<?> type) {
     Class<?> widest = usesY(tree) ? BiFunction.class : type;
+    Lambda function = IndexedMatch.in(lower(tree, widest), RuleCode.INSTANCE);
     return "Expression\n"
         + Printer.print(tree).indent(2)
         + "\n"
-        + Generator.explain(lower(tree, widest), widest);
+        + IndexedMatch.explain(function)
+        + Generator.explain(function, widest);
   }
 
   @Override

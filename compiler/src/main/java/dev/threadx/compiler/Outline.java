@@ -1,5 +1,6 @@
 package dev.threadx.compiler;
 
+import dev.threadx.compiler.library.Library;
 import dev.threadx.compiler.lower.Implied;
 import dev.threadx.compiler.value.adapt.PerClass;
 import dev.threadx.compiler.value.error.Blank;
@@ -31,6 +32,9 @@ final class Outline {
 
   private final List<Object> found = new ArrayList<>();
   private final boolean keepsKeys;
+
+  /** The literals of rules stay, since they are what is indexed. */
+  private boolean inRules;
 
   /** With {@code keepsKeys}, a string that names what is read stays, since typed code needs it. */
   Outline(Node tree, boolean keepsKeys) {
@@ -72,12 +76,21 @@ final class Outline {
     if (declared != null) {
       findAnchor(declared);
     }
-    if (node instanceof Node.Const constant && constant.value() != null) {
+    if (node instanceof Node.Const constant
+        && constant.value() != null
+        && !(inRules && isLiteral(constant.value()))) {
       Class<?> type = constant.value().getClass();
       boolean typed = isLiteral(constant.value()) || type == String.class;
       found.add(constant.value());
       return new Node.Const(
           new Blank(found.size() - 1, typed ? type : Object.class, type.getName()));
+    }
+    if (Library.rulesIn(node) != null && !inRules) {
+      general = false;
+      inRules = true;
+      Node kept = node.map(this::blank);
+      inRules = false;
+      return kept;
     }
     return node instanceof Node.Path path ? blank(path) : Implied.in(node).map(this::blank);
   }

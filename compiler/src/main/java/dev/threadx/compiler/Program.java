@@ -5,6 +5,7 @@ import dev.threadx.compiler.emit.jvm.Closure;
 import dev.threadx.compiler.emit.jvm.Shared;
 import dev.threadx.compiler.interpret.Interpreter;
 import dev.threadx.compiler.interpret.Interpreter.CompiledLoop;
+import dev.threadx.compiler.rules.IndexedMatch;
 import dev.threadx.compiler.term.Term.Lambda;
 import dev.threadx.compiler.term.Term.Loop;
 import dev.threadx.compiler.term.Term.Variable;
@@ -36,7 +37,7 @@ final class Program implements Interpreter.Handover {
 
   /** The function was lowered for the interface {@code type}. */
   Program(Lambda function, Class<?> type, @Nullable String name) {
-    this.function = function;
+    this.function = IndexedMatch.in(function, RuleCode.INSTANCE);
     this.type = type;
     this.name = name;
   }

@@ -3,6 +3,7 @@ package dev.threadx.compiler;
 import dev.threadx.ThreadxException;
 import dev.threadx.compiler.emit.jvm.Shared;
 import dev.threadx.compiler.lower.Lowering;
+import dev.threadx.compiler.rules.RuleSet;
 import dev.threadx.compiler.split.Splitting;
 import dev.threadx.compiler.term.Term;
 import dev.threadx.spi.Engine;
@@ -69,6 +70,16 @@ final class Shape {
     return false;
   }
 
+  /** Only code of its own knows which keys of JSON the rules read. */
+  private static boolean holdsRules(Object[] constants) {
+    for (Object constant : constants) {
+      if (constant instanceof RuleSet) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   Engine.Code codeFor(Object[] constants) {
     Revision revision = latest;
     if (revision == null || !revision.serves(constants)) {
@@ -116,7 +127,7 @@ final class Shape {
 
     @Override
     public Object compile(Object[] constants, Engine.Origin origin) {
-      if (earnsOwnClass()) {
+      if (holdsRules(constants) || earnsOwnClass()) {
         return Compiling.ownClass(origin.tree(), key.type, (Serializable) origin);
       }
       return program(constants).compiled().forConstants(constants, origin, this);
@@ -132,8 +143,8 @@ final class Shape {
     public BiFunction<@Nullable Object, @Nullable Object, @Nullable Object> cold(
         Object[] constants, Engine.Origin origin) {
       Program shared = program(constants);
-      boolean kept = directUses < OWN_CLASSES;
-      directUses += kept ? 1 : 0;
+      boolean kept = directUses < OWN_CLASSES || holdsRules(constants);
+      directUses += directUses < OWN_CLASSES ? 1 : 0;
       long[] calls = {0};
       return (x, y) -> {
         if (++calls[0] >= Program.HOT && Compiling.isReady(key.type)) {

@@ -28,7 +28,7 @@ class ArchitectureTest {
       library.contract library.scalar library.stage library.record library.io library.csv library.sort library.fold
       library.flow library.parallel library
       parse link.member link check term lower split interpret optimize.runtime optimize
-      emit.type emit.jvm emit.kernel emit.expr emit.loop emit
+      emit.type emit.jvm emit.kernel emit.expr emit.loop emit rules
       """;
 
   @Test

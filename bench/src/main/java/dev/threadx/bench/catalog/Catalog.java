@@ -2,6 +2,7 @@ package dev.threadx.bench.catalog;
 
 import dev.threadx.bench.everyday.Everyday;
 import dev.threadx.bench.fresh.Fresh;
+import dev.threadx.bench.rules.RuleSets;
 import dev.threadx.bench.tpch.Tpch;
 import dev.threadx.bench.work.Basics;
 import dev.threadx.bench.work.Workload;
@@ -17,6 +18,7 @@ public final class Catalog {
     all.addAll(Fresh.all());
     all.addAll(Tpch.all());
     all.addAll(Basics.all());
+    all.addAll(RuleSets.all());
     return all;
   }
 

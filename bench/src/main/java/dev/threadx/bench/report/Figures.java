@@ -13,7 +13,8 @@ final class Figures {
   static String ratio(double value) {
     return Double.isNaN(value)
         ? NONE
-        : String.format(Locale.ROOT, value < 10 ? "%.2f" : "%.0f", value);
+        : String.format(
+            Locale.ROOT, value > 0 && value < 0.01 ? "%.3f" : value < 10 ? "%.2f" : "%.0f", value);
   }
 
   static String time(double nanos) {
@@ -30,7 +31,9 @@ final class Figures {
   static String bytes(double value) {
     return Double.isNaN(value)
         ? NONE
-        : String.format(Locale.ROOT, value < 100 ? "%.1f B" : "%,.0f B", value);
+        : value >= 1e7
+            ? megabytes(value)
+            : String.format(Locale.ROOT, value < 100 ? "%.1f B" : "%,.0f B", value);
   }
 
   /** The first row is the header. The first {@code texts} columns are not figures. */

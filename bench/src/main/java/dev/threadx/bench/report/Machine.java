@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 final class Machine {
   private static final Pattern LIBRARY =
       Pattern.compile(
-          "(byte-buddy|jackson-databind|janino|spring-expression|mvel2|aviator|commons-jexl3|cel|clojure|duckdb_jdbc)-(\\d.*)\\.jar");
+          "(byte-buddy|jackson-databind|janino|spring-expression|mvel2|aviator|commons-jexl3|cel|clojure|duckdb_jdbc|event-ruler)-(\\d.*)\\.jar");
 
   private Machine() {}
 

@@ -80,6 +80,11 @@ public final class Page {
       case "cores" -> ratios(Group.CORES);
       case "validation" -> ratios(Group.VALIDATION);
       case "extensions" -> ratios(Group.EXTENSION);
+      case "rulesOnJson" ->
+          ratios(Group.RULES_ON_JSON, Group.MOST_RULES_ON_JSON, Group.FRESH_RULES);
+      case "rulesOnRecords" -> ratios(Group.FEW_RULES, Group.MANY_RULES, Group.ARITHMETIC_RULES);
+      case "ruleCosts" ->
+          Figures.table(2, costs(Group.RULES_BUILT, Group.HEAP, Group.RULES_CHANGED));
       case "churn" -> churn();
       case "scale" -> scale();
       case "costs" -> costs();
@@ -160,25 +165,28 @@ public final class Page {
   }
 
   private String costs() {
+    List<List<String>> rows =
+        costs(Group.WARM_COST, Group.COLD_COST, Group.BREAK_EVEN, Group.METASPACE);
+    rows.add(row("fewest of those rows at which compiling pays", "", jdks, this::breakEven));
+    return Figures.table(2, rows);
+  }
+
+  private List<List<String>> costs(Group... groups) {
     List<List<String>> rows = new ArrayList<>();
     rows.add(row("Cost", "Contender", jdks, Results::title));
-    for (Workload w :
-        measured(Group.WARM_COST, Group.COLD_COST, Group.BREAK_EVEN, Group.METASPACE)) {
+    for (Workload w : measured(groups)) {
       for (String name : w.contenders()) {
-        boolean memory = w.group() == Group.METASPACE;
+        boolean memory = w.group().givesBytes();
         rows.add(
             row(
                 name.equals(w.baseline()) ? w.name() : "",
                 name,
                 jdks,
                 jdk ->
-                    memory
-                        ? Figures.bytes(jdk.metaspace(w, name))
-                        : Figures.time(jdk.nanos(w, name))));
+                    memory ? Figures.bytes(jdk.bytes(w, name)) : Figures.time(jdk.nanos(w, name))));
       }
     }
-    rows.add(row("fewest of those rows at which compiling pays", "", jdks, this::breakEven));
-    return Figures.table(2, rows);
+    return rows;
   }
 
   private String breakEven(Results jdk) {

@@ -78,8 +78,8 @@ public final class Results {
             one.feature(),
             workload.name(),
             names.get(0),
-            workload.group() == Workload.Group.METASPACE
-                ? Figures.bytes(one.metaspace(workload, names.get(0)))
+            workload.group().givesBytes()
+                ? Figures.bytes(one.bytes(workload, names.get(0)))
                 : Figures.time(one.nanos(workload, names.get(0))))
         + names.stream()
             .skip(1)
@@ -125,7 +125,7 @@ public final class Results {
     return median(turns(workload, contender, "/secondaryMetrics/gc.alloc.rate.norm"));
   }
 
-  double metaspace(Workload workload, String contender) {
+  double bytes(Workload workload, String contender) {
     return median(turns(workload, contender, "/secondaryMetrics/bytes"));
   }
 

@@ -7,6 +7,7 @@ import static dev.threadx.bench.work.Workload.STREAM;
 import static dev.threadx.bench.work.Workload.THREADX;
 
 import dev.threadx.bench.catalog.Catalog;
+import dev.threadx.bench.rules.RuleSets;
 import dev.threadx.bench.work.Peer;
 import dev.threadx.bench.work.Workload;
 import dev.threadx.bench.work.Workload.Group;
@@ -69,6 +70,15 @@ final class Targets {
       ours("Filter, map and sum on a random array", "the loop", false, 0.33, Group.RANDOM_FILTER);
   private static final Target JSON =
       ours("Two keys from JSON Lines", "Jackson and a loop", false, 0.65, Group.JSON);
+
+  private static final Target RULES =
+      new Target(
+          "100 to 100,000 rules on JSON",
+          RuleSets.RULER,
+          false,
+          0.5,
+          (r, w) -> overFastest(r, w, Stream.of(RuleSets.RULER, RuleSets.STRUCTURED)),
+          List.of(Group.RULES_ON_JSON, Group.MOST_RULES_ON_JSON));
 
   private static final List<Target> ALL =
       List.of(
@@ -137,6 +147,19 @@ final class Targets {
               1,
               (r, w) -> r.ratio(w, THREADX, STREAM),
               List.of(Group.CORES)),
+          RULES,
+          ours("100 rules on records", "a loop over lambdas", false, 0.3, Group.FEW_RULES),
+          ours("10,000 rules on records", "a loop over lambdas", false, 0.01, Group.MANY_RULES),
+          ours(
+              "1,000 rules of arithmetic", "a loop over lambdas", false, 1, Group.ARITHMETIC_RULES),
+          ours("Building 10,000 rules", RuleSets.RULER, false, 2, Group.RULES_BUILT),
+          new Target(
+              "The heap that they keep",
+              RuleSets.RULER,
+              false,
+              2,
+              (r, w) -> r.bytes(w, THREADX) / r.bytes(w, RuleSets.RULER),
+              List.of(Group.HEAP)),
           ours("A validator", "checks by hand", false, 1.25, Group.VALIDATION),
           new Target(
               "A validator",
@@ -165,7 +188,8 @@ final class Targets {
             PIPELINES,
             STREAMS,
             RANDOM,
-            JSON),
+            JSON,
+            RULES),
         jdks,
         false);
   }
@@ -226,8 +250,12 @@ final class Targets {
   }
 
   private static double overFastestPeer(Results results, Workload workload) {
-    return Stream.of(Peer.values())
-        .mapToDouble(peer -> results.ratio(workload, THREADX, peer.title()))
+    return overFastest(results, workload, Stream.of(Peer.values()).map(Peer::title));
+  }
+
+  private static double overFastest(Results results, Workload workload, Stream<String> peers) {
+    return peers
+        .mapToDouble(peer -> results.ratio(workload, THREADX, peer))
         .filter(ratio -> !Double.isNaN(ratio))
         .max()
         .orElse(Double.NaN);

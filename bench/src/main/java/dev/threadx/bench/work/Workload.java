@@ -40,13 +40,23 @@ public final class Workload {
     CORES,
     VALIDATION,
     EXTENSION,
+    RULES_ON_JSON,
+    MOST_RULES_ON_JSON,
+    FEW_RULES,
+    MANY_RULES,
+    ARITHMETIC_RULES,
+    FRESH_RULES,
+    RULES_CHANGED,
     SCALE,
     WARM_COST,
     BREAK_EVEN,
     /** Timed once in a new JVM. */
     COLD_COST,
+    RULES_BUILT,
     /** Its task gives bytes of Metaspace, not an answer. */
     METASPACE,
+    /** The same for the heap. */
+    HEAP,
     /**
      * Its task is run {@link #CHURN_TURNS} times in one JVM, with the memory measured after each.
      */
@@ -59,7 +69,18 @@ public final class Workload {
     }
 
     public boolean needsLargeHeap() {
-      return this == TPCH || this == COLUMNS || this == COLUMNS_WITH_VECTORS;
+      return this == TPCH
+          || this == COLUMNS
+          || this == COLUMNS_WITH_VECTORS
+          || this == MOST_RULES_ON_JSON;
+    }
+
+    public boolean isCold() {
+      return this == COLD_COST || this == RULES_BUILT;
+    }
+
+    public boolean givesBytes() {
+      return this == METASPACE || this == HEAP;
     }
   }
 
@@ -103,7 +124,7 @@ public final class Workload {
 
   /** Whether it is timed again and again, rather than measured once. */
   public boolean isSteady() {
-    return group != Group.COLD_COST && group != Group.METASPACE && group != Group.CHURN;
+    return !group.isCold() && !group.givesBytes() && group != Group.CHURN;
   }
 
   /** Whether it takes so long that a quick run leaves it out. */
@@ -111,7 +132,8 @@ public final class Workload {
     return warmUpFactor > 4
         || group == Group.SCALE
         || group == Group.BREAK_EVEN
-        || group == Group.METASPACE
+        || group == Group.MOST_RULES_ON_JSON
+        || group.givesBytes()
         || group == Group.CHURN;
   }
 

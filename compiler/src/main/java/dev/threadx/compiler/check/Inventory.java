@@ -1,5 +1,7 @@
 package dev.threadx.compiler.check;
 
+import dev.threadx.Condition;
+import dev.threadx.Rules;
 import dev.threadx.Uses;
 import dev.threadx.tree.DeclaredType;
 import dev.threadx.tree.Node;
@@ -71,6 +73,14 @@ public final class Inventory extends Walk<Inventory.Origin> {
       functions.add(call.name());
     } else if (node instanceof Node.Extension call) {
       functions.add(call.name());
+    }
+  }
+
+  @Override
+  void rules(Rules rules, Map<String, Origin> names) {
+    for (Condition rule : rules.values()) {
+      receivers.addAll(Checker.check(rule.tree(), true));
+      read(walk(rule.tree(), names));
     }
   }
 

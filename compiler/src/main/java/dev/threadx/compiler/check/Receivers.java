@@ -24,6 +24,10 @@ public final class Receivers {
     found.put(selector, new Receiver(type, property, false));
   }
 
+  void addAll(Receivers more) {
+    found.putAll(more.found);
+  }
+
   void noteOptional(Selector selector) {
     Receiver plain = found.get(selector);
     if (plain != null) {

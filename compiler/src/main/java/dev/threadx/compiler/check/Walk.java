@@ -1,9 +1,11 @@
 package dev.threadx.compiler.check;
 
+import dev.threadx.Rules;
 import dev.threadx.compiler.library.Library;
 import dev.threadx.compiler.library.contract.Composite;
 import dev.threadx.compiler.library.contract.Entry;
 import dev.threadx.compiler.library.contract.FoldKind;
+import dev.threadx.compiler.library.contract.Matching;
 import dev.threadx.compiler.library.contract.OnElements;
 import dev.threadx.compiler.library.contract.Routine;
 import dev.threadx.compiler.library.contract.StageKind;
@@ -56,6 +58,9 @@ abstract class Walk<A> {
   A present(A value) {
     return value;
   }
+
+  /** Called for a set of rules, each of which was checked when the set was made. */
+  void rules(Rules rules, Map<String, A> names) {}
 
   /** Called for each node, before its children. */
   void visit(Node node) {}
@@ -174,6 +179,17 @@ abstract class Walk<A> {
     A input = isStep ? named("x", node, names) : computed(node, List.of(), Object.class);
     if (entry instanceof Routine routine) {
       return routine(node, routine, input, names);
+    }
+    if (entry instanceof Matching) {
+      Node.MapOf written = Library.rulesIn(node);
+      if (written != null) {
+        written.entries().forEach(rule -> condition(rule.value(), walk(rule.value(), names)));
+      } else if (args.get(0) instanceof Node.Const given && given.value() instanceof Rules rules) {
+        rules(rules, names);
+      } else {
+        computed(node, List.of(input, walk(args.get(0), names)), Object.class);
+      }
+      return computed(node, entry == Matching.ATTEMPT ? List.of(input) : List.of(), Object.class);
     }
     if (entry instanceof Entry.NamedOperator || entry instanceof Entry.Now) {
       // The abs of a duration is one.

@@ -3,6 +3,7 @@ package dev.threadx.compiler.library;
 import dev.threadx.compiler.library.contract.Composite;
 import dev.threadx.compiler.library.contract.Entry;
 import dev.threadx.compiler.library.contract.FoldKind;
+import dev.threadx.compiler.library.contract.Matching;
 import dev.threadx.compiler.library.contract.Routine;
 import dev.threadx.compiler.library.contract.StageKind;
 import dev.threadx.compiler.library.csv.Csv;
@@ -23,6 +24,7 @@ import dev.threadx.compiler.library.scalar.Strings;
 import dev.threadx.compiler.library.sort.Orders;
 import dev.threadx.compiler.library.stage.Stages;
 import dev.threadx.compiler.value.operator.Arithmetic;
+import dev.threadx.tree.Node;
 import java.math.RoundingMode;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
@@ -53,6 +55,7 @@ public final class Library {
     steps(Stages.class, "flattenDeep batch concat");
     steps(Stages.class, "permutations iterate");
     Stream.of(Composite.values()).forEach(Library::step);
+    Stream.of(Matching.values()).forEach(Library::step);
     step(new Entry.Shorthand("sumBy", StageKind.MAP, FoldKind.SUM));
     step(new Entry.Shorthand("meanBy", StageKind.MAP, FoldKind.MEAN));
     step(new Entry.Shorthand("countIf", StageKind.FILTER, FoldKind.COUNT));
@@ -112,6 +115,16 @@ public final class Library {
               .split("\\s+", -1));
 
   private Library() {}
+
+  /** The map of a step of {@link Matching}, if that is written in place; and otherwise null. */
+  public static Node.@Nullable MapOf rulesIn(Node node) {
+    return node instanceof Node.Step step
+            && step.args().size() == 1
+            && step.args().get(0) instanceof Node.MapOf rules
+            && step(step.name()) instanceof Matching
+        ? rules
+        : null;
+  }
 
   public static boolean cameLater(String name) {
     return !FIRST.contains(name);

@@ -5,6 +5,7 @@ import static dev.threadx.compiler.term.BlockBuilder.is;
 import dev.threadx.compiler.library.Library;
 import dev.threadx.compiler.library.contract.Composite;
 import dev.threadx.compiler.library.contract.Entry;
+import dev.threadx.compiler.library.contract.Matching;
 import dev.threadx.compiler.library.contract.Routine;
 import dev.threadx.compiler.library.contract.StageKind;
 import dev.threadx.compiler.library.scalar.Intrinsics;
@@ -100,6 +101,10 @@ public final class Pipelines {
       Scope scope = input(node, named, block, false);
       return block.build(
           Calls.routine(routine, List.of(scope.lookUp("x", node)), args, scope, site.afterInput()));
+    }
+    if (entry instanceof Matching matching) {
+      return block.build(
+          RuleLists.step(node, matching, input(node, named, block, false), site.afterInput()));
     }
     // Like zip, a composite takes a value first, and is more than a map or a filter.
     StageKind kind = entry instanceof StageKind own ? own : StageKind.ZIP;

@@ -11,7 +11,9 @@ import dev.threadx.compiler.value.error.Site;
 import dev.threadx.tree.Node;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Has the interpreter note the value of each node, and makes a {@link Trace} of the notes. */
@@ -20,7 +22,34 @@ public final class Tracer {
   private record Note(@Nullable Object value, long time, long timeBefore) {}
 
   private final IdentityHashMap<Node, Note> notes = new IdentityHashMap<>();
+
+  /** The conditions of a map of rules that is written in place; and the traces of other rules. */
+  private final IdentityHashMap<Node, String> ruleNames = new IdentityHashMap<>();
+
+  private final IdentityHashMap<Node, Map<String, Trace>> rules = new IdentityHashMap<>();
   private long time;
+
+  void nameRule(Node condition, String name) {
+    ruleNames.put(condition, name);
+  }
+
+  /** Keeps the traces of the step's rules for the last input. */
+  MatchOp.Observer observing(Node step) {
+    Map<String, Trace> traces = rules.computeIfAbsent(step, unused -> new LinkedHashMap<>());
+    return (name, rule, input) -> {
+      // Each input starts with the same rule.
+      if (traces.containsKey(name)) {
+        traces.clear();
+      }
+      Trace trace = rule.trace(input);
+      traces.put(name, named(name, trace));
+      return Boolean.TRUE.equals(trace.value());
+    };
+  }
+
+  private static Trace named(String name, Trace rule) {
+    return new Trace(new Node.Named(name, rule.node()), rule.value(), List.of(rule));
+  }
 
   /** Lazy stages stay as they are, so that they fuse and fail as they do untraced. */
   Term around(Node node, Term term, Site site) {
@@ -61,14 +90,18 @@ public final class Tracer {
   }
 
   private List<Trace> parts(Node node, long since) {
-    List<Trace> parts = new ArrayList<>();
+    List<Trace> parts = new ArrayList<>(rules.getOrDefault(node, Map.of()).values());
     for (Node child : node.children()) {
       Note note = notes.get(child);
-      if (note == null) {
-        parts.addAll(parts(child, since));
-      } else if (note.time > since) {
-        parts.add(new Trace(child, note.value, parts(child, Math.max(since, note.timeBefore))));
-      }
+      String rule = ruleNames.get(child);
+      List<Trace> own =
+          note == null
+              ? parts(child, since)
+              : note.time > since
+                  ? List.of(
+                      new Trace(child, note.value, parts(child, Math.max(since, note.timeBefore))))
+                  : List.of();
+      own.forEach(part -> parts.add(rule == null ? part : named(rule, part)));
     }
     return parts;
   }

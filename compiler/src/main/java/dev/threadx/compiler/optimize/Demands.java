@@ -9,6 +9,7 @@ import dev.threadx.compiler.link.ComparisonOp;
 import dev.threadx.compiler.link.Logic;
 import dev.threadx.compiler.link.OpenOp;
 import dev.threadx.compiler.link.ReadOp;
+import dev.threadx.compiler.lower.MatchOp;
 import dev.threadx.compiler.term.Term;
 import dev.threadx.compiler.term.Term.Apply;
 import dev.threadx.compiler.term.Term.Bind;
@@ -39,6 +40,11 @@ public final class Demands {
   /** What the loop reads of each element of its source. */
   public static Keys ofSource(Loop loop) {
     return new Demands().loop(loop);
+  }
+
+  /** What the function reads of its argument. */
+  public static Keys ofArgument(Lambda function) {
+    return new Demands().through(function, Keys.ALL);
   }
 
   /**
@@ -75,6 +81,14 @@ public final class Demands {
   private void apply(Apply apply, Keys keys) {
     if (apply.operation() instanceof ReadOp read && read.name() != null && reads++ < MOST_READS) {
       need(apply.args().get(0), keys.under(read.name(), read.missing() == Missing.ERROR));
+      return;
+    }
+    if (apply.operation() instanceof MatchOp match) {
+      Term rules = apply.args().get(1);
+      need(
+          apply.args().get(0),
+          match.reads(rules instanceof Term.Constant known ? known.value() : null));
+      need(rules, Keys.ALL);
       return;
     }
     if (apply.operation() instanceof OpenOp) {

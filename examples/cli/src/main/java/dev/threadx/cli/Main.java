@@ -2,6 +2,7 @@ package dev.threadx.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.threadx.Condition;
 import dev.threadx.EvaluationException;
 import dev.threadx.Expr;
 import dev.threadx.SetupException;
@@ -28,6 +29,7 @@ import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -158,7 +160,8 @@ public final class Main {
           ticker.erase();
           shell.err.println("threadx: " + note);
         });
-    Usage usage = new Usage(open, name -> script.isText(name, config));
+    Collection<Condition> rules = script.readRules(config, reading.isExact(), shell.in);
+    Usage usage = new Usage(open, rules, name -> script.isText(name, config));
     reading.expect(usage, writing.isYaml());
     boolean piped = !noInput && (files.isEmpty() || files.contains("-"));
     if (piped && open.uses().parameters().stream().map(reading::table).anyMatch("-"::equals)) {
@@ -176,6 +179,7 @@ public final class Main {
     inputs = given;
     boolean brief =
         (given == null || given.isSmall())
+            && rules.isEmpty()
             && Collections.disjoint(expr.uses().functions(), GENERATORS)
             && open.uses().parameters().stream().map(reading::table).allMatch(Objects::isNull);
     try (Output output =

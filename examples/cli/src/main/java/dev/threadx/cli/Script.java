@@ -5,9 +5,12 @@ import static dev.threadx.Steps.parallel;
 import static dev.threadx.Threadx.parse;
 import static dev.threadx.Threadx.pipe;
 
+import dev.threadx.Condition;
 import dev.threadx.EvaluationException;
 import dev.threadx.Expr;
 import dev.threadx.Options;
+import dev.threadx.Rules;
+import dev.threadx.Threadx;
 import dev.threadx.ThreadxException;
 import dev.threadx.cli.in.Inputs;
 import dev.threadx.cli.in.Reading;
@@ -16,6 +19,7 @@ import dev.threadx.cli.usage.Flag;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +33,37 @@ final class Script {
   List<Path> jars = new ArrayList<>();
   List<String> classes = new ArrayList<>();
   boolean parallel;
+  private @Nullable String ruleFile;
+  private @Nullable Rules rules;
+
+  /** Reads the file of rules, if there is one, and gives them. They are restricted text. */
+  Collection<Condition> readRules(Config config, boolean exact, InputStream standard) {
+    if (ruleFile == null) {
+      return List.of();
+    }
+    if (ruleFile.equals("-") || params.containsKey("rules") || strings.containsKey("rules")) {
+      throw new BadUsage("--rules needs a file, and the name $rules to itself");
+    }
+    Object content = Inputs.words(ruleFile, standard);
+    Options options =
+        OwnFunctions.register(
+            exact ? Options.restricted().withExactFractions() : Options.restricted(),
+            jars,
+            classes,
+            String.valueOf(content));
+    rules =
+        RuleFile.of(
+            content,
+            ruleFile,
+            text -> {
+              Condition rule = Threadx.condition(text, options);
+              for (String name : rule.uses().parameters()) {
+                rule = rule.with(name, value(name, config, exact));
+              }
+              return rule;
+            });
+    return rules.values();
+  }
 
   /** With its parameters still to be bound. */
   Expr<Object> build(String text, Config config, boolean exact) {
@@ -81,6 +116,9 @@ final class Script {
   }
 
   private @Nullable Object value(String name, Config config, boolean exact) {
+    if (rules != null && name.equals("rules")) {
+      return rules;
+    }
     if (strings.containsKey(name)) {
       return strings.get(name);
     }
@@ -110,6 +148,11 @@ final class Script {
             "Binds $NAME to a JSON value; or to a string, if it is no JSON.",
             params),
         Flag.pairs("-s --string", "NAME=TEXT", "Binds $NAME to a string.", strings),
+        Flag.single(
+            "--rules",
+            "FILE",
+            "Binds $rules to the named conditions in this file, for matching($rules).",
+            text -> ruleFile = text),
         Flag.repeated(
             "--jar",
             "FILE",

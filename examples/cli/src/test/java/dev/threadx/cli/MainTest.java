@@ -133,6 +133,7 @@ class MainTest {
                           ? word.group(1)
                           : word.group()
                               .replace("requests.jsonl", LOG)
+                              .replace("routes.yaml", "../tour/routes.yaml")
                               .replace("slow.csv", folder + "/slow.csv"));
       Run run =
           Run.of(

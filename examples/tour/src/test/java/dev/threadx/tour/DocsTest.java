@@ -34,8 +34,10 @@ import dev.threadx.Expr;
 import dev.threadx.Flow;
 import dev.threadx.Options;
 import dev.threadx.Result;
+import dev.threadx.Rules;
 import dev.threadx.Split;
 import dev.threadx.Steps;
+import dev.threadx.Trace;
 import dev.threadx.TypedCondition;
 import dev.threadx.validate.Contract;
 import dev.threadx.validate.UnknownKeys;
@@ -45,6 +47,7 @@ import java.lang.reflect.Modifier;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -104,6 +107,25 @@ class DocsTest {
     assertThat(total).hasToString("0.30");
     assertThat(xf(text, parse(page("csv.md").split("In text it is `|`\\.\n", -1)[1])))
         .isEqualTo(total);
+  }
+
+  @Test
+  void rules() {
+    Map<String, Condition> written = new LinkedHashMap<>();
+    written.put("large", condition("x.kind == 'sale' && x.total > 100"));
+    written.put("nordic", condition("x.region in ['no', 'se', 'dk']"));
+    Rules rules = Rules.of(written);
+    Function<Object, List<String>> route = Steps.json().then(Flow.matching(rules)).compile();
+    List<String> names = route.apply("{\"kind\": \"refund\", \"region\": \"no\"}");
+
+    Rules next = rules.with("large", condition("x.total > 500")).without("nordic");
+
+    Trace trace = Flow.matching(next).trace(Map.of("total", 200));
+    String why = trace.rule("large").orElseThrow().reasons().get(0).text();
+
+    assertThat(List.of(names, why)).containsExactly(List.of("nordic"), "x.total > 500");
+    assertThat(Flow.matching(rules).explain()).contains(blocks(page("rules.md"), "text").get(0));
+    assertThat(Routes.run()).containsExactly(List.of("pager", "archive"), List.of("slow"));
   }
 
   @Test
@@ -232,6 +254,7 @@ class DocsTest {
             "docs/embedding.md",
             "docs/validation.md",
             "docs/csv.md",
+            "docs/rules.md",
             "docs/scaling.md")) {
       List<String> blocks =
           blocks(Files.readString(ROOT.resolve(page)).split("## Spark", -1)[0], "java");

@@ -8,6 +8,7 @@ public sealed interface Entry
     permits StageKind,
         FoldKind,
         Composite,
+        Matching,
         Routine,
         Entry.NamedOperator,
         Entry.Shorthand,

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 @Opaque
 public final class FlowSteps {
   /** Making an exception takes about this long. */
-  private static final int STEPS_OF_A_FAILURE = 500;
+  static final int STEPS_OF_A_FAILURE = 500;
 
   private static final int MOST_CAUSES = 32;
   private static final int MOST_ATTACHED = 16;
@@ -45,7 +45,7 @@ public final class FlowSteps {
     try {
       return Result.ok(run(step, input, site));
     } catch (RuntimeException e) {
-      if (!isFailure(e)) {
+      if (!isFailure(e, false)) {
         throw e;
       }
       String message = Objects.requireNonNullElse(e.getMessage(), e.toString());
@@ -260,14 +260,16 @@ public final class FlowSteps {
   /**
    * Whether it is for these steps to catch: it does not come of a guard, an interrupt or an Error.
    */
-  private static boolean isFailure(RuntimeException thrown) {
+  static boolean isFailure(RuntimeException thrown, boolean guardsToo) {
     return !Thread.currentThread().isInterrupted()
         && Stream.<Throwable>iterate(thrown, Objects::nonNull, Throwable::getCause)
             .limit(MOST_CAUSES)
             .noneMatch(
                 e ->
-                    e instanceof DeniedException
-                        || (e instanceof LimitException limit && !Input.isOfOneText(limit))
+                    (!guardsToo && e instanceof DeniedException)
+                        || (!guardsToo
+                            && e instanceof LimitException limit
+                            && !Input.isOfOneText(limit))
                         || e instanceof InterruptedException
                         || e instanceof Error);
   }

@@ -4,11 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The part of a JSON value that an expression reads. Immutable. */
 public final class Keys {
+  private static final Field[] NO_FIELDS = {};
+
   /** The whole value. */
   public static final Keys ALL = new Keys(null, false, true);
 
@@ -25,7 +28,9 @@ public final class Keys {
   private final boolean required;
 
   private final boolean passed;
-  private final Field[] encoded;
+
+  /** By {@link #bucket}. A set of rules may read hundreds of keys. */
+  private final Field[][] encoded;
 
   /** A key that is read, and what is read of its value. */
   static final class Field {
@@ -46,12 +51,17 @@ public final class Keys {
     this.passed = passed;
     this.fields = fields;
     this.required = required;
-    encoded =
-        (fields == null ? Map.<String, Keys>of() : fields)
-            .entrySet().stream()
-                .map(Field::new)
-                .filter(field -> field.name.equals(new String(field.utf8, UTF_8)))
-                .toArray(Field[]::new);
+    encoded = new Field[fields == null ? 1 : Integer.highestOneBit(2 * fields.size() + 1)][];
+    Arrays.fill(encoded, NO_FIELDS);
+    for (Map.Entry<String, Keys> entry :
+        (fields == null ? Map.<String, Keys>of() : fields).entrySet()) {
+      Field field = new Field(entry);
+      if (field.name.equals(new String(field.utf8, UTF_8))) {
+        int bucket = bucket(field.head, field.utf8.length);
+        encoded[bucket] = Arrays.copyOf(encoded[bucket], encoded[bucket].length + 1);
+        encoded[bucket][encoded[bucket].length - 1] = field;
+      }
+    }
   }
 
   /** What is read of an object, when this is read of one of its keys. */
@@ -66,6 +76,16 @@ public final class Keys {
     Map<String, Keys> both = new HashMap<>(fields);
     other.fields.forEach((key, keys) -> both.merge(key, keys, Keys::union));
     return new Keys(both, required || other.required, false);
+  }
+
+  /** In pairs, since each union copies both sides. */
+  public static Keys union(List<Keys> all) {
+    int half = all.size() / 2;
+    return all.isEmpty()
+        ? NONE
+        : half == 0
+            ? all.get(0)
+            : union(all.subList(0, half)).union(union(all.subList(half, all.size())));
   }
 
   public boolean isAll() {
@@ -84,15 +104,20 @@ public final class Keys {
 
   /** The field whose name is these bytes of UTF-8, or null if it is not read. */
   @Nullable Field find(byte[] bytes, int start, int end) {
-    for (Field field : encoded) {
+    long head = Bytes.head(bytes, start, end);
+    for (Field field : encoded[bucket(head, end - start)]) {
       if (field.utf8.length == end - start
-          && field.head == Bytes.head(bytes, start, end)
+          && field.head == head
           && (end - start <= Long.BYTES
               || Arrays.equals(field.utf8, 0, field.utf8.length, bytes, start, end))) {
         return field;
       }
     }
     return null;
+  }
+
+  private int bucket(long head, int length) {
+    return (int) (((head + length) * 0x9E3779B97F4A7C15L) >>> 40) & (encoded.length - 1);
   }
 
   /** An error about an absent key lists the others, so such an object has to be read whole. */

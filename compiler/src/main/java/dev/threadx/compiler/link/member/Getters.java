@@ -30,6 +30,18 @@ public final class Getters {
         || (member != null && TRIVIAL.get(member.getDeclaringClass()).contains(member.getName()));
   }
 
+  /** The same for the member itself, as objects of just this class have it. */
+  public static boolean isTrivial(Class<?> type, Member member) {
+    try {
+      return member instanceof Field
+          || TRIVIAL
+              .get(type.getMethod(member.getName()).getDeclaringClass())
+              .contains(member.getName());
+    } catch (NoSuchMethodException e) {
+      return false;
+    }
+  }
+
   /** The names of the class's methods that take nothing, and return a field of their own object. */
   private static Set<String> scan(Class<?> type) {
     Set<String> names = new HashSet<>();

@@ -110,6 +110,10 @@ public final class Policy {
     this.restriction = restriction;
   }
 
+  public @Nullable Restriction restriction() {
+    return restriction;
+  }
+
   public boolean isRestricted() {
     return restriction != null;
   }

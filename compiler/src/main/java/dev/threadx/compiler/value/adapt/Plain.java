@@ -71,6 +71,11 @@ public final class Plain {
     return type == ArrayList.class || (isFrozen(type) && List.class.isAssignableFrom(type));
   }
 
+  /** As {@link #isMap}, where the order of the entries does not matter. */
+  public static boolean isHashed(Class<?> type) {
+    return isMap(type) || type == java.util.LinkedHashMap.class;
+  }
+
   /** Not LinkedHashMap, whose get may reorder it, nor TreeMap, which may call a comparator. */
   public static boolean isMap(Class<?> type) {
     return type == HashMap.class || (isFrozen(type) && Map.class.isAssignableFrom(type));

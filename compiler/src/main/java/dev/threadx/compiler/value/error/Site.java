@@ -2,6 +2,7 @@ package dev.threadx.compiler.value.error;
 
 import dev.threadx.DeniedException;
 import dev.threadx.EvaluationException;
+import dev.threadx.LimitException;
 import dev.threadx.ThreadxException;
 import dev.threadx.tree.Node;
 import dev.threadx.tree.Printer;
@@ -72,6 +73,31 @@ public final class Site {
     return name == null ? thrown : NamedFrames.add(thrown, name);
   }
 
+  /** What a rule of this step threw, with the name of the rule. */
+  public RuntimeException inRule(String rule, RuntimeException thrown) {
+    String head = "In " + rule + ":\n";
+    String own = String.valueOf(thrown.getMessage());
+    String message = own.startsWith(head) ? own : head + own;
+    RuntimeException named =
+        thrown instanceof EvaluationException
+            ? new EvaluationException(
+                CONTEXT.matcher(own).find() ? message : message + context(), thrown.getCause())
+            : thrown instanceof LimitException
+                ? new LimitException(message)
+                : thrown instanceof DeniedException ? new DeniedException(message) : null;
+    if (named != null) {
+      named.setStackTrace(thrown.getStackTrace());
+      Stream.of(thrown.getSuppressed()).forEach(named::addSuppressed);
+    }
+    return (RuntimeException) NamedFrames.add(named != null ? named : thrown, rule);
+  }
+
+  private String context() {
+    return step == null
+        ? ""
+        : " (step " + step.number() + (step.name().isEmpty() ? "" : ", " + step.name()) + ")";
+  }
+
   /** Whether it is in restricted text. */
   public boolean isRestricted() {
     return restricted;
@@ -104,11 +130,7 @@ public final class Site {
     int operand = fault.operand();
     Mark mark =
         operand == Fault.WHOLE || operand >= operands.size() ? whole : operands.get(operand);
-    String context =
-        step == null
-            ? ""
-            : " (step " + step.number() + (step.name().isEmpty() ? "" : ", " + step.name()) + ")";
-    String message = point(mark, fault.getMessage() + context);
+    String message = point(mark, fault.getMessage() + context());
     return (ThreadxException)
         blame(
             fault.isDenied()

@@ -74,6 +74,31 @@ public final class Inputs {
     return value instanceof Iterable<?> ? Steps.toList().interpret().apply(value) : value;
   }
 
+  /**
+   * As {@link #table}, for a file of the user's own words. No flag applies to it, and a cell is
+   * text.
+   *
+   * @throws BadUsage if it cannot be read, or has a YAML tag, which is how a {@code !} would be
+   *     lost
+   */
+  public static @Nullable Object words(String file, InputStream standard) {
+    Reading plain = new Reading();
+    plain.textColumns = List.of("*");
+    plain.usage = Usage.PLAIN;
+    plain.tell(
+        note -> {
+          if (note.contains(" has tags such as ")) {
+            throw new BadUsage(
+                note.replaceFirst(", which only .*", "; put what starts with ! in quotes"));
+          }
+        });
+    try {
+      return table(file, standard, plain);
+    } catch (BadInput e) {
+      throw new BadUsage(String.valueOf(e.getMessage()));
+    }
+  }
+
   /** A line that is longer than the head is most likely one of many. */
   private static Format ofContent(Head head) {
     String text = head.text();

@@ -35,7 +35,7 @@ public final class Reading {
   List<String> nulls = new ArrayList<>();
   Map<String, String> tables = new LinkedHashMap<>();
   boolean exact;
-  Usage usage = Usage.NONE;
+  Usage usage = Usage.PLAIN;
   private Styles styles = new Styles();
   private boolean keepsTags;
 

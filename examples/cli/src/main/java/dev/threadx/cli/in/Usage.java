@@ -1,9 +1,10 @@
 package dev.threadx.cli.in;
 
+import dev.threadx.Condition;
 import dev.threadx.Expr;
-import dev.threadx.Threadx;
 import dev.threadx.tree.Node;
 import dev.threadx.tree.Selector;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.Objects;
 import java.util.Set;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What an expression does with the rows, as far as notes and headers need to know. */
 public final class Usage {
-  static final Usage NONE = new Usage(Threadx.x, name -> false);
+  static final Usage PLAIN = new Usage(Node.Var.X, false);
 
   /** The steps that give some of their input's rows, as they are. */
   private static final Set<String> KEEP_ROWS =
@@ -43,9 +44,17 @@ public final class Usage {
   private final boolean keepsSpellings;
 
   /** {@code isText} says whether a parameter is a string. */
-  public Usage(Expr<?> expr, Predicate<String> isText) {
-    tree = expr.tree();
-    keepsSpellings = !JavaCalls.lookInside(tree, isText);
+  public Usage(Expr<?> expr, Collection<Condition> rules, Predicate<String> isText) {
+    this(
+        expr.tree(),
+        !JavaCalls.lookInside(expr.tree(), isText)
+            && rules.stream().noneMatch(rule -> JavaCalls.lookInside(rule.tree(), isText)));
+    rules.forEach(rule -> collect(rule.tree()));
+  }
+
+  private Usage(Node tree, boolean keepsSpellings) {
+    this.tree = tree;
+    this.keepsSpellings = keepsSpellings;
     collect(tree);
   }
 

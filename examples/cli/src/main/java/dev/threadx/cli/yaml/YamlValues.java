@@ -16,6 +16,7 @@ import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.common.ScalarStyle;
 import org.snakeyaml.engine.v2.constructor.StandardConstructor;
 import org.snakeyaml.engine.v2.exceptions.ConstructorException;
+import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
 import org.snakeyaml.engine.v2.nodes.Node;
 import org.snakeyaml.engine.v2.nodes.ScalarNode;
@@ -73,6 +74,9 @@ public final class YamlValues extends StandardConstructor {
     if (!(node instanceof ScalarNode scalar)) {
       return value;
     }
+    if (node.isResolved() && node.getStartMark().filter(YamlValues::isAtATag).isPresent()) {
+      tags.accept("!");
+    }
     if (value instanceof String text) {
       if (!isOwn(node) && (!scalar.isPlain() || YamlText.looksTyped(text))) {
         // The empty string, for one, may be shared.
@@ -108,6 +112,12 @@ public final class YamlValues extends StandardConstructor {
   protected void flattenMapping(MappingNode node) {
     node.getValue().forEach(entry -> entry.getKeyNode().setProperty(IS_KEY, true));
     super.flattenMapping(node);
+  }
+
+  /** A ! by itself leaves no other sign in its node. */
+  private static boolean isAtATag(Mark mark) {
+    return mark.getPointer() < mark.getBuffer().length
+        && mark.getBuffer()[mark.getPointer()] == '!';
   }
 
   private boolean isOwn(Node node) {

@@ -1,0 +1,5 @@
+/** Many rules on each event. */
+@NullMarked
+package dev.threadx.bench.rules;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,3 @@
+outage: x.status >= 500
+slow: x.time > 1000
+missing: x.status == 404
