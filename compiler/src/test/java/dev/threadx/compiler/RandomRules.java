@@ -230,7 +230,7 @@ final class RandomRules {
                       BigInteger.TWO,
                       Optional.of(clean),
                       Optional.empty(),
-                      new StringBuilder("a"),
+                      java.nio.CharBuffer.wrap("a"),
                       LocalDate.of(2024, 1, 1),
                       new UUID(0, 97)));
     }

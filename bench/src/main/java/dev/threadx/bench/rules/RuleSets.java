@@ -211,13 +211,16 @@ public final class RuleSets {
     List<String> texts = data.texts();
     List<Task> alive = new ArrayList<>();
     long[] used = new long[2];
-    for (int i = 0; i < used.length; i++) {
-      alive.add(task(make.apply(data), texts));
-      alive.get(i).run();
-      System.gc();
-      used[i] = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+    try {
+      for (int i = 0; i < used.length; i++) {
+        alive.add(task(make.apply(data), texts));
+        alive.get(i).run();
+        System.gc();
+        used[i] = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+      }
+    } finally {
+      Reference.reachabilityFence(alive);
     }
-    Reference.reachabilityFence(alive);
     return used[1] - used[0];
   }
 

@@ -115,9 +115,9 @@ final class Atom extends Test {
       return members.holds(value);
     }
     for (Object option : constants) {
-      if (option instanceof String text && value instanceof String
+      if ((option instanceof String text && value instanceof String)
           ? text.equals(value)
-          : option instanceof Integer whole && value instanceof Integer
+          : (option instanceof Integer whole && value instanceof Integer)
               ? whole.equals(value)
               : option == null ? value == null : Equality.equal(value, option)) {
         return true;
@@ -128,7 +128,7 @@ final class Atom extends Test {
 
   private boolean isWithin(@Nullable Object value) {
     double real = Kinds.real(value);
-    return real == low || real == high ? isWithinExactly(value) : real > low && real < high;
+    return (real == low || real == high) ? isWithinExactly(value) : real > low && real < high;
   }
 
   private boolean isWithinExactly(@Nullable Object value) {

@@ -14,7 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The faster equal of a {@lower.MatchOp}, for all but the reference interpreter. */
+/** The faster equal of a {@link MatchOp}, for all but the reference interpreter. */
 public final class IndexedMatch extends MatchOp {
   /** For rules that are written in place. */
   private final @Nullable Matcher own;
