@@ -592,7 +592,15 @@ public sealed class Expr<R extends @Nullable Object>
   }
 
   private Node unmarked() {
-    return Trees.rewrite(tree(), node -> node instanceof Node.Marked marked ? marked.body() : node);
+    // Rules are equal as maps are, whatever their order. The steps on them are not.
+    return Trees.rewrite(
+        tree(),
+        node ->
+            node instanceof Node.Marked marked
+                ? marked.body()
+                : node instanceof Node.Const given && given.value() instanceof Rules rules
+                    ? new Node.Const(List.copyOf(rules.entrySet()))
+                    : node);
   }
 
   private <T> Expr<T> cast(DeclaredType type) {

@@ -315,7 +315,10 @@ public sealed interface Node {
           || name.length() > LONGEST
           || name.chars().anyMatch(Character::isISOControl)) {
         throw new IllegalArgumentException(
-            "The name of an expression is one line of 1 to " + LONGEST + " characters");
+            "The name of an expression is one line of 1 to "
+                + LONGEST
+                + " characters, unlike "
+                + Literals.print(name));
       }
     }
 

@@ -14,6 +14,8 @@ import dev.threadx.Condition;
 import dev.threadx.DeniedException;
 import dev.threadx.EvaluationException;
 import dev.threadx.Expr;
+import dev.threadx.Failure;
+import dev.threadx.Flow;
 import dev.threadx.LimitException;
 import dev.threadx.Options;
 import dev.threadx.Rules;
@@ -182,6 +184,30 @@ class MatchingTest {
       assertThat(trace.toString()).contains("b is false");
       assertThat(trace.rule("c")).isEmpty();
     }
+  }
+
+  @Test
+  void aTraceHasTheFailureOfARule() {
+    assertThat(
+            attemptMatching(rules("a", "x.n > 1")).trace(Map.of()).rule("a").orElseThrow().value())
+        .isInstanceOf(Failure.class);
+  }
+
+  @Test
+  void stepsDifferIfTheirRulesAreInAnotherOrder() {
+    assertThat(firstMatching(rules("a", "x > 0", "b", "x > 1")))
+        .isEqualTo(firstMatching(rules("a", "x > 0", "b", "x > 1")))
+        .isNotEqualTo(firstMatching(rules("b", "x > 1", "a", "x > 0")));
+  }
+
+  @Test
+  void allOfIsAConjunction() {
+    Rules rules = many(9, i -> Flow.allOf(x.at("n").gt(0), x.at("k").eq(i)));
+    Both.of(matching(rules))
+        .gives(Map.of("n", 1, "k", 4), List.of("r4"))
+        .fails(Map.of("k", 4))
+        .hasMessageStartingWith("In r0:");
+    assertThat(matching(rules).explain()).contains("r4: indexed by x.n, x.k");
   }
 
   @Test

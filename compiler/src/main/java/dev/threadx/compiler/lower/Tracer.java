@@ -1,5 +1,6 @@
 package dev.threadx.compiler.lower;
 
+import dev.threadx.Failure;
 import dev.threadx.Trace;
 import dev.threadx.compiler.link.Operation;
 import dev.threadx.compiler.link.Traits;
@@ -41,9 +42,19 @@ public final class Tracer {
       if (traces.containsKey(name)) {
         traces.clear();
       }
-      Trace trace = rule.trace(input);
-      traces.put(name, named(name, trace));
-      return Boolean.TRUE.equals(trace.value());
+      try {
+        Trace trace = rule.trace(input);
+        traces.put(name, named(name, trace));
+        return Boolean.TRUE.equals(trace.value());
+      } catch (RuntimeException e) {
+        traces.put(
+            name,
+            new Trace(
+                new Node.Named(name, rule.tree()),
+                new Failure(input, String.valueOf(e.getMessage()), e),
+                List.of()));
+        throw e;
+      }
     };
   }
 

@@ -59,6 +59,10 @@ final class Conjunction {
     } else if (node instanceof Node.Infix chain
         && chain.links().get(0).operator() == Operator.AND) {
       chain.children().forEach(part -> add(part, place));
+    } else if (node instanceof Node.Step step
+        && step.name().equals("allOf")
+        && place.restriction() == null) {
+      step.args().forEach(part -> add(part, place));
     } else {
       Node spelt = between(node, place);
       if (spelt != null) {

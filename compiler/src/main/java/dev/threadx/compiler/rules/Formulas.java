@@ -1,5 +1,6 @@
 package dev.threadx.compiler.rules;
 
+
 import dev.threadx.compiler.check.Receivers;
 import dev.threadx.compiler.library.Library;
 import dev.threadx.compiler.library.contract.Entry;
@@ -136,7 +137,7 @@ final class Formulas {
       case ADD, SUB -> sized(tree, Math.max(left.bits, right.bits) + 1);
       case MUL -> sized(tree, left.bits + right.bits);
       case DIV, FLOOR_DIV, MOD -> {
-        safe &= right.tree instanceof Node.Const && right.bits > 0;
+        safe &= right.tree instanceof Node.Const divisor && Kinds.real(divisor.value()) != 0;
         yield sized(tree, operator == Operator.MOD ? right.bits : left.bits);
       }
       default -> null;

@@ -115,4 +115,9 @@ class RealFilesTest {
         .fails(1, "no such file");
     Run.of("", "--table", "users=-", join).fails(2, "standard input");
   }
+
+  @Test
+  void aRowWithAnAddressIsNotGuessedToBeAHeader() {
+    assertThat(Run.of("10.0.0.1,GET,200\n10.0.0.2,GET,404\n", "count").rows()).isEqualTo("2");
+  }
 }

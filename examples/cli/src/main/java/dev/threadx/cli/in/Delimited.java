@@ -18,8 +18,12 @@ final class Delimited {
   /** The line's first quote opens in the middle of a cell, as in a web server's log. */
   private static final Pattern QUOTING_PROSE = Pattern.compile("[^\"]*[^\"\\s,;|] +\"");
 
-  /** A time of day among other words, which a log's line has and a column's name has not. */
-  private static final Pattern LOGGED = Pattern.compile("\\d\\d:\\d\\d:\\d\\d\\S* +\\S+ +\\S");
+  /**
+   * An IP address, or a time of day among other words, which a log's line has and a column's name
+   * has not.
+   */
+  private static final Pattern LOGGED =
+      Pattern.compile("^\\d{1,3}(\\.\\d{1,3}){3}$|\\d\\d:\\d\\d:\\d\\d\\S* +\\S+ +\\S");
 
   private Delimited() {}
 
