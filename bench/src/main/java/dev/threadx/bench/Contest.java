@@ -7,6 +7,7 @@ import dev.threadx.bench.work.Workload;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -45,6 +46,7 @@ public class Contest {
   private List<String> names = List.of();
   private List<Workload.Task> tasks = List.of();
   private Object[] answers = {};
+  private @Nullable Workload prepared;
   private int turn = -1;
 
   /** Carries a measurement of memory into JMH's results. */
@@ -71,6 +73,7 @@ public class Contest {
   @Setup
   public void prepare() {
     Workload job = Catalog.named(workload);
+    prepared = job;
     names = List.of(contenders.split(";", -1));
     answers = new Object[names.size()];
     if (!job.group().isCold()) {
@@ -110,7 +113,11 @@ public class Contest {
   /** Afterwards, so that the check does not warm or disturb what is measured. */
   @TearDown
   public void checkAnswers() {
-    Workload job = Catalog.named(workload);
+    // The heap has no room for a second copy of the largest rule set.
+    Workload job =
+        prepared != null && prepared.group() == Workload.Group.MOST_RULES_ON_JSON
+            ? prepared
+            : Catalog.named(workload);
     for (int i = 0; i < names.size() && !job.group().givesBytes(); i++) {
       job.check(names.get(i), answers[i]);
     }

@@ -14,11 +14,11 @@ public final class Catalog {
   private Catalog() {}
 
   public static List<Workload> all() {
-    List<Workload> all = new ArrayList<>(Everyday.all());
+    List<Workload> all = new ArrayList<>(RuleSets.all());
+    all.addAll(Everyday.all());
     all.addAll(Fresh.all());
     all.addAll(Tpch.all());
     all.addAll(Basics.all());
-    all.addAll(RuleSets.all());
     return all;
   }
 
