@@ -1,6 +1,5 @@
 package dev.threadx.compiler.rules;
 
-
 import dev.threadx.compiler.check.Receivers;
 import dev.threadx.compiler.library.Library;
 import dev.threadx.compiler.library.contract.Entry;
